@@ -1,13 +1,16 @@
 package org.amrbroker.admin.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.smallrye.openapi.api.SmallRyeOpenAPI;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
+import java.io.ByteArrayInputStream;
 import java.lang.reflect.Method;
 import java.net.URI;
 import java.util.List;
@@ -53,11 +56,16 @@ class OpenApiIT {
     }
 
     @Test
-    void theManagementPortServesTheSameRoutes() {
-        JsonNode other =
-                world.broker().management("/q/openapi?format=json").expect(200).json();
+    void anotherParserReadsTheSameRoutes() {
+        String read = SmallRyeOpenAPI.builder()
+                .enableAnnotationScan(false)
+                .enableStandardStaticFiles(false)
+                .withCustomStaticFile(
+                        () -> new ByteArrayInputStream(document.toString().getBytes(UTF_8)))
+                .build()
+                .toJSON();
 
-        assertThat(operations(other)).containsExactlyInAnyOrderElementsOf(operations(document));
+        assertThat(operations(Json.object(read))).containsExactlyInAnyOrderElementsOf(operations(document));
     }
 
     @Test
