@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -62,6 +63,11 @@ public final class Broker implements AutoCloseable {
 
     public static boolean hasEmbeddedDatabase() {
         return Launcher.hasEmbeddedDatabase();
+    }
+
+    /** Empty when the tests run a native binary. */
+    public static Optional<Path> jar() {
+        return Launcher.isJar() ? Optional.of(Launcher.JAR) : Optional.empty();
     }
 
     public static String newMasterKey() {

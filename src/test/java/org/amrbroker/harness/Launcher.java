@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 final class Launcher {
     private static final Path TARGET =
             Path.of(System.getProperty("broker.target", "target")).toAbsolutePath();
-    private static final Path JAR = TARGET.resolve("quarkus-app/quarkus-run.jar");
+    static final Path JAR = TARGET.resolve("quarkus-app/quarkus-run.jar");
 
     private Launcher() {}
 

@@ -1,8 +1,6 @@
 package org.amrbroker.load;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import java.util.UUID;
 import org.amrbroker.harness.Admin;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Broker;
+import org.amrbroker.harness.ClassArchive;
 import org.amrbroker.harness.Http;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Program;
@@ -48,7 +47,7 @@ final class BrokerSide extends Side {
                         "QUARKUS_MANAGEMENT_PORT", String.valueOf(Loopback.freePort())));
         Load.progress("starting " + NAME);
         if (options.isOn("archive")) {
-            archiveClasses();
+            command.add(1, ClassArchive.write(options.text("jar"), program.folder()));
         }
         start();
         register();
@@ -84,16 +83,6 @@ final class BrokerSide extends Side {
         Application.check(
                 methods.equals(withKey ? List.of("hwk", "otp", "pwd") : List.of("otp", "pwd")), "amr_details");
         return claims;
-    }
-
-    /** As docs/deployment.md says: one run writes the archive, and the others read it. */
-    private void archiveClasses() {
-        Path archive = program.folder().resolve("classes.jsa");
-        command.add(1, "-XX:ArchiveClassesAtExit=" + archive);
-        start();
-        program.stop();
-        Application.check(Files.exists(archive), "the class archive");
-        command.set(1, "-XX:SharedArchiveFile=" + archive);
     }
 
     private void register() {
