@@ -14,6 +14,7 @@ import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Statements;
 import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
 
 /** Stores accounts. Each method that takes a transaction locks the account, so changes to one person take turns. */
@@ -102,6 +103,6 @@ public final class Accounts {
     }
 
     private static String label(UUID id) {
-        return "account " + id;
+        return Labels.ACCOUNT + id;
     }
 }

@@ -12,6 +12,7 @@ import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.keys.TimedIds;
 import org.amrbroker.settings.Settings;
@@ -113,6 +114,6 @@ public final class Sessions {
     }
 
     private static String label(UUID id) {
-        return "session " + id;
+        return Labels.SESSION + id;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
@@ -11,8 +12,6 @@ import org.amrbroker.keys.Tickets;
 /** Access tokens, opaque or JWT. A JWT's {@code jti} is its ticket, under a purpose that makes it useless alone. */
 @Singleton
 public final class AccessTokens {
-    private static final String OPAQUE = "access token";
-    private static final String JWT_ID = "access token id";
     private static final String JWT_TYPE = "at+jwt";
 
     private final Grants grants;
@@ -29,9 +28,10 @@ public final class AccessTokens {
 
     public String write(Access access, Client client) {
         if (!client.tokens().jwtAccessTokens()) {
-            return tickets.write(OPAQUE, access.toTicket());
+            return tickets.write(Purposes.ACCESS_TOKEN, access.toTicket());
         }
-        ObjectNode content = claims.ofAccessToken(access, client).put("jti", tickets.write(JWT_ID, access.toTicket()));
+        ObjectNode content = claims.ofAccessToken(access, client)
+                .put("jti", tickets.write(Purposes.ACCESS_TOKEN_ID, access.toTicket()));
         return keys.sign(client.tokens().algorithm(), JWT_TYPE, content);
     }
 
@@ -49,7 +49,9 @@ public final class AccessTokens {
 
     private Optional<Ticket> ticketIn(String token) {
         return token.contains(".")
-                ? keys.recognise(token, JWT_TYPE).map(jwt -> jwt.text("jti")).flatMap(id -> tickets.read(JWT_ID, id))
-                : tickets.read(OPAQUE, token);
+                ? keys.recognise(token, JWT_TYPE)
+                        .map(jwt -> jwt.text("jti"))
+                        .flatMap(id -> tickets.read(Purposes.ACCESS_TOKEN_ID, id))
+                : tickets.read(Purposes.ACCESS_TOKEN, token);
     }
 }

@@ -14,6 +14,7 @@ import org.amrbroker.core.disclosure.Disclosure;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
 import org.amrbroker.oauth.AuthorizationRequest;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** Authorization codes. Issuing one makes the grant. */
 @Singleton
 public final class Codes {
-    private static final String PURPOSE = "code";
 
     private final Database database;
     private final Grants grants;
@@ -78,7 +78,7 @@ public final class Codes {
                 session.account().id(),
                 offline ? null : session.id(),
                 lastRedemption.plus(Grant.TOKEN_LIFETIME));
-        return tickets.write(PURPOSE, Ticket.of(txn, codeExpires));
+        return tickets.write(Purposes.CODE, Ticket.of(txn, codeExpires));
     }
 
     /** Every ID Token has {@code txn}; UserInfo has it on request (Identity Assurance 4.2). */
@@ -92,7 +92,7 @@ public final class Codes {
 
     /** RFC 6749 4.1.3 and RFC 7636 4.6. The client's first try uses the code up, whether it passes or not. */
     public Access redeem(Client client, String code, @Nullable String redirectUri, @Nullable String verifier) {
-        Ticket ticket = tickets.read(PURPOSE, code)
+        Ticket ticket = tickets.read(Purposes.CODE, code)
                 .orElseThrow(() -> INVALID_GRANT.because("this is not a code of this broker"));
         Optional<Grant> grant = ticket.isLive() ? grants.redeem(database, ticket, client) : Optional.empty();
         if (grant.isEmpty()) {

@@ -13,6 +13,7 @@ import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Statements;
 import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.registry.Registry;
@@ -123,6 +124,6 @@ public final class Grants {
     }
 
     private static String label(UUID txn) {
-        return "grant " + txn;
+        return Labels.GRANT + txn;
     }
 }

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
 
 /** Rotating refresh tokens. Each works once, and a second use ends the grant. */
 @Singleton
 public final class RefreshTokens {
-    private static final String PURPOSE = "refresh token";
 
     private final Database database;
     private final Grants grants;
@@ -30,7 +30,8 @@ public final class RefreshTokens {
     /** The token that follows this access, if its grant can be refreshed. */
     public Optional<String> write(Access access) {
         return Optional.ofNullable(access.grant().snapshot().refreshableUntil())
-                .map(until -> tickets.write(PURPOSE, new Ticket(access.grant().txn(), access.generation(), 0, until)));
+                .map(until -> tickets.write(
+                        Purposes.REFRESH_TOKEN, new Ticket(access.grant().txn(), access.generation(), 0, until)));
     }
 
     /** RFC 6749 6. A request for too wide a scope leaves the token unused. */
@@ -56,11 +57,11 @@ public final class RefreshTokens {
 
     /** Ends the client's grant, and so its access tokens too (RFC 7009 2.1). */
     public void revoke(Client client, String token) {
-        tickets.read(PURPOSE, token).ifPresent(ticket -> grants.end(ticket, client));
+        tickets.read(Purposes.REFRESH_TOKEN, token).ifPresent(ticket -> grants.end(ticket, client));
     }
 
     private Optional<Ticket> live(String token) {
-        return tickets.read(PURPOSE, token).filter(Ticket::isLive);
+        return tickets.read(Purposes.REFRESH_TOKEN, token).filter(Ticket::isLive);
     }
 
     private static List<String> narrowed(Grant grant, List<String> asked) {

@@ -15,7 +15,7 @@ import org.jboss.logging.Logger;
 @Singleton
 final class DataKeys {
     private static final Logger LOG = Logger.getLogger(DataKeys.class);
-    private static final String LABEL = "data keys";
+    private static final String LABEL = Labels.DATA_KEYS;
 
     private final byte[] keys;
 

@@ -77,6 +77,6 @@ final class SigningKeyStore {
     }
 
     private static String label(String keyId) {
-        return "signing key " + keyId;
+        return Labels.SIGNING_KEY + keyId;
     }
 }

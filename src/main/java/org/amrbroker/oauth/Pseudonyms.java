@@ -5,6 +5,7 @@ import java.util.UUID;
 import org.amrbroker.core.disclosure.ClientView;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 
 /** The names by which one client knows a person, a session and a key. */
 @Singleton
@@ -18,14 +19,14 @@ public final class Pseudonyms {
     /** Core 8: the account's id, or a pairwise name for the client's sector. */
     public String subject(Client client, UUID account) {
         String sector = client.tokens().sector();
-        return sector == null ? account.toString() : hashes.of("pairwise subject", sector + " " + account);
+        return sector == null ? account.toString() : hashes.of(Purposes.PAIRWISE_SUBJECT, sector + " " + account);
     }
 
     public String sessionId(Client client, UUID session) {
-        return hashes.of("sid", client.id() + " " + session);
+        return hashes.of(Purposes.SID, client.id() + " " + session);
     }
 
     public ClientView viewOf(Client client) {
-        return new ClientView(client.release(), keyId -> hashes.of("key id", client.id() + " " + keyId));
+        return new ClientView(client.release(), keyId -> hashes.of(Purposes.KEY_ID, client.id() + " " + keyId));
     }
 }

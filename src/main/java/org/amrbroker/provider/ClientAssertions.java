@@ -14,6 +14,7 @@ import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.outbound.CallFailure;
@@ -84,7 +85,7 @@ final class ClientAssertions {
         }
         Sql remember = Sql.of(
                 "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                hashes.of("assertion", client.id() + " " + id),
+                hashes.of(Purposes.ASSERTION, client.id() + " " + id),
                 expires.plus(Moment.LEEWAY.multipliedBy(2)));
         if (database.execute(remember) == 0) {
             throw refusal("its jti was used before");

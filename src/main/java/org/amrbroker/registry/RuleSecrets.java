@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.keys.Base64Text;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,6 @@ public final class RuleSecrets {
     }
 
     private static String label(RuleName name) {
-        return "secret of " + name.path();
+        return Labels.RULE_SECRET + name.path();
     }
 }

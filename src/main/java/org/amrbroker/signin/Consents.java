@@ -21,6 +21,7 @@ import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.Prompt;
 import org.amrbroker.oauth.Scopes;
@@ -54,7 +55,7 @@ final class Consents {
                 requireNonNullElse(redirectUri.getHost(), redirectUri.getScheme()),
                 request.purpose(),
                 groups,
-                hashes.of("consent", signIn.txn() + " " + account.id() + " " + groups));
+                hashes.of(Purposes.CONSENT, signIn.txn() + " " + account.id() + " " + groups));
     }
 
     private static List<ConsentRequest.Group> verified(Disclosure told, Rules rules) {

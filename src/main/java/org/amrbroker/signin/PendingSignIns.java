@@ -10,6 +10,8 @@ import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Labels;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.OAuthError;
@@ -105,10 +107,10 @@ public final class PendingSignIns {
     }
 
     private String hashOf(String issuer, HopState state) {
-        return hashes.of("callback", issuer + " " + state.text());
+        return hashes.of(Purposes.CALLBACK, issuer + " " + state.text());
     }
 
     static String label(UUID txn) {
-        return "sign-in " + txn;
+        return Labels.SIGN_IN + txn;
     }
 }

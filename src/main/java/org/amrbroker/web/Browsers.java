@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
@@ -19,7 +20,6 @@ import org.amrbroker.keys.Tickets;
 /** The broker's two cookies: one names the browser, and one its session. */
 @Singleton
 public final class Browsers {
-    private static final String SESSION = "session cookie";
     private static final int SECRET_BYTES = 16;
 
     private final KeyedHashes hashes;
@@ -78,12 +78,14 @@ public final class Browsers {
 
         public Optional<UUID> session() {
             return Optional.ofNullable(request.getCookie(sessionName))
-                    .flatMap(cookie -> tickets.read(SESSION, cookie.getValue()))
+                    .flatMap(cookie -> tickets.read(Purposes.SESSION_COOKIE, cookie.getValue()))
                     .map(Ticket::id);
         }
 
         public void keepSession(UUID session, Instant expires) {
-            request.response().addCookie(cookie(sessionName, tickets.write(SESSION, Ticket.of(session, expires))));
+            request.response()
+                    .addCookie(
+                            cookie(sessionName, tickets.write(Purposes.SESSION_COOKIE, Ticket.of(session, expires))));
         }
 
         public void forgetSession() {
@@ -91,7 +93,7 @@ public final class Browsers {
         }
 
         private void addId(String value) {
-            ids.add(hashes.of("browser cookie", value));
+            ids.add(hashes.of(Purposes.BROWSER_COOKIE, value));
         }
 
         private Cookie cookie(String name, String value) {

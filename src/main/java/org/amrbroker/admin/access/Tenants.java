@@ -14,6 +14,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.web.Site;
 
 /**
@@ -36,7 +37,7 @@ final class Tenants implements TenantConfigResolver {
                     "QUARKUS_OIDC_TOKEN_AUDIENCE cannot be \"any\": a token for any other application would do.");
         }
         // Every replica must be able to read the cookies of a code flow.
-        String secret = hashes.of("console code flow", "").substring(0, 32);
+        String secret = hashes.of(Purposes.CONSOLE_CODE_FLOW, "").substring(0, 32);
         List<String> defaultAudience = given.token().audience().isPresent() ? List.of() : List.of(site.url("/admin"));
         api = given.authServerUrl()
                 .map(url -> tenant(given, "admin-api", ApplicationType.SERVICE, defaultAudience)

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.amrbroker.admin.access.Operator;
 import org.amrbroker.admin.access.StaticToken;
 import org.amrbroker.keys.Base64Text;
+import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.web.Site;
@@ -30,7 +31,7 @@ final class Visits {
         secure = site.isHttps();
         name = (secure ? "__Host-" : "") + "amr-console."
                 + Integer.toHexString(site.issuer().hashCode());
-        label = "console visit " + token.fingerprint().orElse("");
+        label = Labels.CONSOLE_VISIT + token.fingerprint().orElse("");
     }
 
     void begin(HttpServerRequest request, Operator operator) {

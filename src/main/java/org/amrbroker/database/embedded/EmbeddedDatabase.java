@@ -2,6 +2,7 @@ package org.amrbroker.database.embedded;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -12,6 +12,8 @@ import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Labels;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.oauth.AuthorizationRequest;
@@ -83,10 +85,10 @@ final class PushedRequests {
     }
 
     private String idOf(Client client, String uri) {
-        return hashes.of("pushed request", client.id() + " " + uri);
+        return hashes.of(Purposes.PUSHED_REQUEST, client.id() + " " + uri);
     }
 
     private static String label(String id) {
-        return "pushed request " + id;
+        return Labels.PUSHED_REQUEST + id;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.amrbroker.database.Database;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.logout.Logout;
 import org.amrbroker.oauth.Pseudonyms;
 import org.amrbroker.provider.IdTokenHints;
@@ -81,8 +82,8 @@ public final class LogoutResource {
         }
         UUID session = browser.session().orElse(null);
         if (session != null) {
-            if (!isHintedAt(session, request) && !hashes.matches(confirmation, "logout", session.toString())) {
-                again.with(CONFIRMATION, hashes.of("logout", session.toString()));
+            if (!isHintedAt(session, request) && !hashes.matches(confirmation, Purposes.LOGOUT, session.toString())) {
+                again.with(CONFIRMATION, hashes.of(Purposes.LOGOUT, session.toString()));
                 return Replies.page(200, Templates.logout(site.url(Routes.LOGOUT), again.values()));
             }
             database.run(tx -> logout.ofBrowser(tx, browser));

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
 
@@ -26,7 +27,7 @@ final class Challenges {
     }
 
     UUID idOf(String state) {
-        return UUID.nameUUIDFromBytes(hashes.of("challenge id", state).getBytes(UTF_8));
+        return UUID.nameUUIDFromBytes(hashes.of(Purposes.CHALLENGE_ID, state).getBytes(UTF_8));
     }
 
     /** The challenge's {@code jti}. */
@@ -39,6 +40,6 @@ final class Challenges {
     }
 
     private static String purpose(Issuer issuer) {
-        return "challenge for " + issuer.id() + " " + issuer.iss();
+        return Purposes.CHALLENGE + issuer.id() + " " + issuer.iss();
     }
 }

@@ -7,6 +7,8 @@ import java.util.UUID;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Labels;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.Ticket;
@@ -34,7 +36,7 @@ final class Events {
                 INSERT INTO events (challenge, token, sealed, expires_at) VALUES (?, ?, ?, ?)
                 ON CONFLICT (challenge) DO UPDATE SET token = events.token WHERE events.token = excluded.token""",
                 challenge.id(),
-                hashes.of("event", token),
+                hashes.of(Purposes.EVENT, token),
                 sealer.seal(label(challenge.id()), token),
                 challenge.expires().plus(KEPT));
         return database.execute(insert) == 1;
@@ -50,6 +52,6 @@ final class Events {
     }
 
     private static String label(UUID challenge) {
-        return "event " + challenge;
+        return Labels.EVENT + challenge;
     }
 }

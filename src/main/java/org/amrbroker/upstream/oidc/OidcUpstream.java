@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.oauth.Pkce;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.PeerKeys;
@@ -88,10 +89,10 @@ final class OidcUpstream implements Upstream {
     }
 
     private String nonce(String state) {
-        return hashes.of("upstream nonce", state);
+        return hashes.of(Purposes.UPSTREAM_NONCE, state);
     }
 
     private String verifier(String state) {
-        return hashes.of("upstream verifier", state);
+        return hashes.of(Purposes.UPSTREAM_VERIFIER, state);
     }
 }

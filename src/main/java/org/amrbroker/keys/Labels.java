@@ -1,0 +1,17 @@
+package org.amrbroker.keys;
+
+/** What the label of each kind of sealed value starts with. A value opens under its own label alone, so these never change. */
+public final class Labels {
+    public static final String DATA_KEYS = "data keys";
+    public static final String SIGNING_KEY = "signing key ";
+    public static final String RULE_SECRET = "secret of ";
+    public static final String ACCOUNT = "account ";
+    public static final String SESSION = "session ";
+    public static final String GRANT = "grant ";
+    public static final String SIGN_IN = "sign-in ";
+    public static final String PUSHED_REQUEST = "pushed request ";
+    public static final String EVENT = "event ";
+    public static final String CONSOLE_VISIT = "console visit ";
+
+    private Labels() {}
+}

@@ -1,0 +1,28 @@
+package org.amrbroker.keys;
+
+/** The purposes of keyed hashes. Stored rows, cookies and tokens rest on them, so these never change. */
+public final class Purposes {
+    public static final String CODE = "code";
+    public static final String ACCESS_TOKEN = "access token";
+    public static final String ACCESS_TOKEN_ID = "access token id";
+    public static final String REFRESH_TOKEN = "refresh token";
+    public static final String SESSION_COOKIE = "session cookie";
+    public static final String BROWSER_COOKIE = "browser cookie";
+    public static final String PAIRWISE_SUBJECT = "pairwise subject";
+    public static final String SID = "sid";
+    public static final String KEY_ID = "key id";
+    public static final String CALLBACK = "callback";
+    public static final String CONSENT = "consent";
+    public static final String LOGOUT = "logout";
+    public static final String UPSTREAM_NONCE = "upstream nonce";
+    public static final String UPSTREAM_VERIFIER = "upstream verifier";
+    public static final String CHALLENGE_ID = "challenge id";
+    public static final String CHALLENGE = "challenge for ";
+    public static final String EVENT = "event";
+    public static final String ASSERTION = "assertion";
+    public static final String PUSHED_REQUEST = "pushed request";
+    public static final String ADMIN_TOKEN = "admin token";
+    public static final String CONSOLE_CODE_FLOW = "console code flow";
+
+    private Purposes() {}
+}
