@@ -20,6 +20,7 @@
     <postgres.platform>linux-amd64</postgres.platform>
     <postgres.scope>runtime</postgres.scope>
     <excludedGroups>products</excludedGroups>
+    <it.forks>2</it.forks>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
 
@@ -331,7 +332,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- Each fork has a PostgreSQL and a shared broker of its own. -->
-          <forkCount>2</forkCount>
+          <forkCount>${it.forks}</forkCount>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
@@ -399,6 +400,21 @@
       <properties>
         <groups>products</groups>
         <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The unit tests, and the integration tests of a sign-in through two issuers. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <it.test>TwoIssuersIT,FirstHopIT,LaterHopsIT,RequirementsIT,SessionIT,DisclosureIT,CodeIT</it.test>
+        <it.forks>1</it.forks>
+        <excludedGroups>products,demo</excludedGroups>
+        <spotless.check.skip>true</spotless.check.skip>
       </properties>
     </profile>
     <profile>

@@ -5,6 +5,9 @@ metadata:
   name: amr-broker-db
 spec:
   instances: 3
+  # The brokers keep idle connections open. By default, a primary whose pod is deleted refuses new connections and
+  # waits three minutes for those to close.
+  smartShutdownTimeout: 0
   bootstrap:
     initdb:
       database: broker

@@ -66,10 +66,13 @@ spec:
               path: /q/health/started
               port: management
             periodSeconds: 2
-            failureThreshold: 60
+            # Ten minutes, since the first replica of a release may have to migrate the database.
+            failureThreshold: 300
+          # Not /q/health/ready: a database outage fails that on every replica at once, and discovery and the JWKS
+          # would go unserved too. A terminating pod leaves the Service whatever its probe says.
           readinessProbe:
             httpGet:
-              path: /q/health/ready
+              path: /q/health/live
               port: management
             periodSeconds: 2
             timeoutSeconds: 2

@@ -306,6 +306,24 @@ paths:
                   next: {type: [string, "null"]}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
+  /admin/v1/warnings:
+    get:
+      tags: [Rules]
+      operationId: listWarnings
+      summary: "List what is legal in the rules, but likely wrong"
+      responses:
+        "200":
+          description: All of them.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+                  next: {type: [string, "null"]}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
   /admin/v1/explain:
     post:
       tags: [Tools]
@@ -581,133 +599,12 @@ components:
       description: The body is past 1 MiB.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:
-    Issuer:
+    # Issuer, Client, TrustFramework and AcrClass are added from the declarations of their members.
+    Warning:
       type: object
-      required: [issuer]
-      additionalProperties: false
       properties:
-        id: {type: string}
-        name: {type: string}
-        kind: {type: string, enum: [oidc, event], default: oidc}
-        role:
-          type: string
-          description: The default is identity. An event issuer is always a factor.
-          enum: [identity, factor]
-        issuer: {type: string, description: "Its iss, compared exactly.", format: uri}
-        preset: {type: string}
-        enabled: {type: boolean, default: true}
-        client_id: {type: string}
-        client_secret: {type: string, description: "Kept if absent, unless issuer changes.", writeOnly: true}
-        token_endpoint_auth_method:
-          type: string
-          enum: [client_secret_basic, client_secret_post, private_key_jwt]
-          default: client_secret_basic
-        scope: {type: string, default: openid email profile}
-        methods:
-          type: object
-          additionalProperties: {$ref: "#/components/schemas/MethodTrust"}
-          description: "What it can perform, and all that it is believed about."
-        link_by:
-          type: object
-          required: [claim, account_claim]
-          additionalProperties: false
-          properties: {claim: {type: string}, account_claim: {type: string}}
-        amr_map: {type: object, additionalProperties: {type: array, items: {type: string}}}
-        acr_map:
-          type: object
-          additionalProperties:
-            type: object
-            additionalProperties: false
-            properties: {methods: {type: array, items: {type: string}}, assurance_level: {type: string}}
-        assumed_methods: {type: array, items: {type: string}}
-        assume_fresh: {type: boolean, default: false}
-        relays: {type: array, items: {type: string}}
-        extra_properties: {type: array, items: {type: string}}
-        verified_claims:
-          type: object
-          additionalProperties: false
-          properties:
-            trust_frameworks: {type: array, items: {type: string}}
-            claims: {type: array, items: {type: string}}
-            evidence: {type: array, items: {type: string}}
-            documents: {type: array, items: {type: string}}
-            methods: {type: array, items: {type: string}}
-            electronic_records: {type: array, items: {type: string}}
-        authorization_parameters: {type: object, additionalProperties: {type: string}}
-        response_mode: {type: string, enum: [query, form_post], default: query}
-        iss_aliases: {type: array, items: {type: string}}
-        tenants: {type: array, items: {type: string}}
-        userinfo: {type: boolean, default: true}
-        least_max_age: {type: integer, minimum: 0}
-        prompt_values: {type: array, items: {type: string, enum: [login, select_account]}}
-        claims_parameter: {type: boolean}
-        amr_values_parameter: {type: boolean, default: true}
-        challenge_url: {type: string, description: Of an event issuer., format: uri}
-        jwks: {type: object, description: An event issuer's public keys.}
-        jwks_uri: {type: string, format: uri}
-    MethodTrust:
-      type: object
-      additionalProperties: false
-      properties:
-        trust_framework: {type: string}
-        assurance_level: {type: string, description: The default and the ceiling.}
-        properties: {type: object, description: Fills what the issuer leaves out.}
-        phishing_resistant: {type: boolean, default: false}
-        mobile_device: {type: boolean, default: false}
-    Client:
-      type: object
-      additionalProperties: false
-      properties:
-        id: {type: string}
-        client_id: {type: string}
-        client_name: {type: string}
-        client_secret: {type: string, description: Kept if absent. One that the broker makes is returned once.}
-        enabled: {type: boolean, default: true}
-        redirect_uris: {type: array, items: {type: string}}
-        post_logout_redirect_uris: {type: array, items: {type: string}}
-        backchannel_logout_uri: {type: string, format: uri}
-        token_endpoint_auth_method:
-          type: string
-          enum: [client_secret_basic, client_secret_post, private_key_jwt, none]
-          default: client_secret_basic
-        jwks: {type: object, description: Its public keys.}
-        jwks_uri: {type: string, format: uri}
-        grant_types: {type: array, items: {type: string, enum: [authorization_code, refresh_token]}}
-        subject_type: {type: string, enum: [public, pairwise], default: public}
-        id_token_signed_response_alg: {type: string, enum: [RS256, PS256, ES256], default: RS256}
-        default_acr_values: {type: array, items: {type: string}}
-        default_max_age: {type: integer, minimum: 0}
-        require_signed_request_object: {type: boolean, default: false}
-        require_pushed_authorization_requests: {type: boolean, default: false}
-        issuers: {type: array, items: {type: string}, description: The ids of those it may use. The default is all.}
-        require: {$ref: "#/components/schemas/Expression"}
-        enforcement: {type: string, enum: [standard, strict], default: standard}
-        release:
-          type: object
-          additionalProperties: false
-          properties:
-            amr_details: {type: string, enum: [on_request, always], default: on_request}
-            location: {type: string, enum: [none, coarse, precise], default: none}
-            identifying: {type: boolean, default: false}
-        consent: {type: string, enum: [auto, always], default: auto}
-        access_token_format: {type: string, enum: [opaque, jwt], default: opaque}
-        audience: {type: string, description: The aud of its JWT access tokens.}
-        introspects: {type: array, items: {type: string}, description: Other clients whose tokens it may introspect.}
-    TrustFramework:
-      type: object
-      required: [levels]
-      additionalProperties: false
-      properties: {id: {type: string}, levels: {type: array, items: {type: string}, description: Lowest first.}}
-    AcrClass:
-      type: object
-      required: [acr, require]
-      additionalProperties: false
-      properties:
-        id: {type: string}
-        acr: {type: string}
-        aliases: {type: array, items: {type: string}}
-        rank: {type: integer}
-        require: {$ref: "#/components/schemas/Expression"}
+        subject: {type: string, description: "A path in this API, such as issuers/staff."}
+        problem: {type: string}
     Expression:
       type: object
       additionalProperties: false
@@ -729,6 +626,7 @@ components:
       type: object
       properties:
         dry_run: {type: boolean}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
         changes:
           type: array
           items:
@@ -799,6 +697,10 @@ components:
               methods: {type: array, items: {type: string}}
           description: Hops of earlier sign-ins that counted.
         hops: {type: array, items: {$ref: "#/components/schemas/Hop"}}
+        skipped:
+          type: array
+          items: {type: object, properties: {issuer: {type: string}, why: {type: string}}}
+          description: Issuers that could have met a need and were not planned.
     Hop:
       type: object
       properties:

@@ -35,7 +35,8 @@ class NativeImageTest {
 
     @Test
     void allThatIsSealedOrShownIsRegisteredForReflection() {
-        Set<String> needed = new TreeSet<>();
+        // NameLookups sets a field of this class.
+        Set<String> needed = new TreeSet<>(Set.of("io.vertx.core.impl.AddressResolver"));
         Stream.concat(sealedTypes(), shownTypes()).forEach(type -> collect(type, needed));
 
         assertThat(needed).contains("org.amrbroker.core.context.Execution", "org.amrbroker.web.Notice$Link");

@@ -3,12 +3,16 @@ package org.amrbroker.account;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.person.Account;
+import org.amrbroker.core.person.Profile;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
@@ -22,14 +26,17 @@ import org.amrbroker.keys.Sealer;
 public final class Accounts {
     private static final String SELECT = "SELECT id, issuer, iss, sub, sealed, links FROM accounts WHERE ";
 
+    /** The member of a stored profile that lists the claims from the ID Token. Release 1.0 had none. */
+    private static final String FROM_TOKEN = "_from_token";
+
     private final Sealer sealer;
 
     Accounts(Sealer sealer) {
         this.sealer = sealer;
     }
 
-    /** The account of someone who has just signed in at an identity issuer, made if it is new. */
-    public Account enter(Transaction tx, String issuer, Account.Subject subject, ObjectNode profile) {
+    /** The account of someone who has just signed in at an identity issuer, made with this profile if it is new. */
+    public Account enter(Transaction tx, String issuer, Account.Subject subject, Profile profile) {
         Sql lookup =
                 Sql.of(SELECT + "sub = ? AND issuer = ? AND iss = ? FOR UPDATE", subject.sub(), issuer, subject.iss());
         Optional<Account> known = tx.first(lookup, this::read);
@@ -41,10 +48,10 @@ public final class Accounts {
                     issuer,
                     subject.iss(),
                     subject.sub(),
-                    sealer.seal(label(id), profile)));
+                    sealer.seal(label(id), stored(profile))));
             known = tx.first(lookup, this::read);
         }
-        return withProfile(tx, known.get(), profile);
+        return known.get();
     }
 
     public Optional<Account> find(Statements database, UUID id) {
@@ -55,17 +62,17 @@ public final class Accounts {
         return tx.first(Sql.of(SELECT + "id = ? FOR UPDATE", id), this::read);
     }
 
-    Optional<Account> lockBySession(Transaction tx, UUID session) {
+    public Optional<Account> lockBySession(Transaction tx, UUID session) {
         return tx.first(
                 Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?) FOR UPDATE", session), this::read);
     }
 
-    public Account withProfile(Transaction tx, Account account, ObjectNode profile) {
+    public Account withProfile(Transaction tx, Account account, Profile profile) {
         // As text, because a number's node type does not survive storage.
-        if (!account.profile().toString().equals(profile.toString())) {
+        if (!stored(account.profile()).toString().equals(stored(profile).toString())) {
             tx.queue(Sql.of(
                     "UPDATE accounts SET sealed = ? WHERE id = ?",
-                    sealer.seal(label(account.id()), profile),
+                    sealer.seal(label(account.id()), stored(profile)),
                     account.id()));
         }
         return new Account(account.id(), account.issuer(), account.subject(), profile, account.links());
@@ -86,8 +93,36 @@ public final class Accounts {
         tx.queue(Sql.of("DELETE FROM accounts WHERE id = ?", account.id()));
     }
 
+    /** Whether some account has a link at the issuer as it is now. */
+    public boolean anyLinkedTo(Statements database, Issuer issuer) {
+        return database.first(
+                        Sql.of(
+                                "SELECT 1 FROM accounts WHERE links -> ? ->> 'iss' = ? LIMIT 1",
+                                issuer.id(),
+                                issuer.iss()),
+                        row -> true)
+                .isPresent();
+    }
+
+    /** The earlier values of an issuer's {@code iss} that accounts still have. It skips through the index from one to the next. */
+    public List<String> otherIssOf(Statements database, Issuer issuer) {
+        Sql sql = Sql.of("""
+            WITH RECURSIVE found AS (
+              SELECT min(iss) AS iss FROM accounts WHERE issuer = ?
+              UNION ALL
+              SELECT (SELECT min(iss) FROM accounts WHERE issuer = ? AND iss > found.iss) FROM found WHERE iss IS NOT NULL)
+            SELECT iss FROM found WHERE iss <> ? LIMIT 10""", issuer.id(), issuer.id(), issuer.iss());
+        return database.all(sql, row -> row.text("iss"));
+    }
+
+    private static ObjectNode stored(Profile profile) {
+        return profile.claims().deepCopy().set(FROM_TOKEN, Json.array(new TreeSet<>(profile.fromToken())));
+    }
+
     private Account read(Row row) throws SQLException {
         UUID id = row.uuid("id");
+        ObjectNode claims = sealer.open(label(id), row.bytes("sealed"), ObjectNode.class);
+        Set<String> fromToken = Set.copyOf(Json.texts(claims.path(FROM_TOKEN)));
         Map<String, Account.Subject> links = new TreeMap<>();
         row.json("links")
                 .forEachEntry((issuer, link) -> links.put(
@@ -98,7 +133,7 @@ public final class Accounts {
                 id,
                 row.text("issuer"),
                 new Account.Subject(row.text("iss"), row.text("sub")),
-                sealer.open(label(id), row.bytes("sealed"), ObjectNode.class),
+                new Profile(claims.without(FROM_TOKEN), fromToken),
                 links);
     }
 

@@ -1,25 +1,29 @@
 package org.amrbroker.account;
 
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.web.SessionCookie;
 
 /**
- * One browser's single sign-on state.
+ * One browser's single sign-on state, as its cookie lets it be seen. An older copy of the cookie never gains a later hop.
  *
  * @param browser a keyed hash of the cookie that names the browser
  * @param clients those that have been given a grant
  */
 public record Session(
-        UUID id, Account account, String browser, Memory memory, Set<String> clients, Instant expires, Status status) {
+        SessionCookie cookie,
+        Account account,
+        String browser,
+        SessionHops stored,
+        Set<String> clients,
+        Instant expires,
+        Status status) {
     /** How it differs from its row. */
     enum Status {
         NEW,
@@ -27,42 +31,46 @@ public record Session(
         STORED
     }
 
-    /**
-     * The session's hops. This is a stored format.
-     *
-     * @param origins the sign-in that made each hop
-     */
-    public record Memory(List<Hop> hops, Map<String, UUID> origins) {
-        static final Memory EMPTY = new Memory(List.of(), Map.of());
+    public UUID id() {
+        return cookie.id();
+    }
 
-        public Optional<UUID> originOf(Hop hop) {
-            return Optional.ofNullable(origins.get(key(hop)));
-        }
-
-        Memory with(Hop hop, UUID txn) {
-            List<Hop> all = hop.after(hops);
-            Map<String, UUID> known = new HashMap<>(origins);
-            known.put(key(hop), txn);
-            known.keySet().retainAll(all.stream().map(Memory::key).toList());
-            return new Memory(all, known);
-        }
-
-        private static String key(Hop hop) {
-            return hop.issuer() + " " + hop.when().time();
-        }
+    /** The hops that this cookie may use. */
+    public List<Hop> hops() {
+        return stored.allowedBy(cookie);
     }
 
     public Session of(Account updated) {
-        return new Session(id, updated, browser, memory, clients, expires, status);
+        return new Session(cookie, updated, browser, stored, clients, expires, status);
     }
 
+    /** With the hop, and with the cookie that may use it. */
     public Session with(Hop hop, UUID txn) {
-        return new Session(id, account, browser, memory.with(hop, txn), clients, expires, changed());
+        int next = Math.max(cookie.upTo(), stored.generation()) + 1;
+        SessionHops more = stored.with(hop, txn, next);
+        boolean hasAll = more.allowedBy(cookie.and(next)).size() == more.hops().size();
+        return new Session(
+                hasAll ? new SessionCookie(id(), next, Set.of()) : cookie.and(next),
+                account,
+                browser,
+                more,
+                clients,
+                expires,
+                changed());
     }
 
     public Session with(Client client) {
         Set<String> more = new HashSet<>(clients);
-        return more.add(client.id()) ? new Session(id, account, browser, memory, more, expires, changed()) : this;
+        return more.add(client.id()) ? new Session(cookie, account, browser, stored, more, expires, changed()) : this;
+    }
+
+    Session until(Instant end) {
+        return new Session(cookie, account, browser, stored, clients, end, changed());
+    }
+
+    Session without(String issuer) {
+        return new Session(
+                cookie, account, browser, stored.without(issuer, Instant.now()), clients, expires, changed());
     }
 
     private Status changed() {

@@ -11,11 +11,13 @@ import java.util.UUID;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
+import org.amrbroker.database.Statements;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.keys.TimedIds;
 import org.amrbroker.settings.Settings;
+import org.amrbroker.web.SessionCookie;
 
 /** Stores sessions. */
 @Singleton
@@ -23,6 +25,8 @@ public final class Sessions {
     /** A session that has ended, and the clients that should hear of it. */
     public record Ended(UUID id, UUID account, List<String> clients) {}
 
+    private static final String LIVE =
+            "SELECT browser, clients, sealed, expires_at FROM sessions WHERE account = ? AND expires_at > ?";
     private static final String RETURNING = " RETURNING id, account, clients";
 
     private final Accounts accounts;
@@ -39,43 +43,58 @@ public final class Sessions {
     public Session start(Account account, String browser) {
         Instant now = Instant.now();
         return new Session(
-                TimedIds.at(now),
+                new SessionCookie(TimedIds.at(now), 0, Set.of()),
                 account,
                 browser,
-                Session.Memory.EMPTY,
+                SessionHops.EMPTY,
                 Set.of(),
                 now.plus(lifetime),
                 Session.Status.NEW);
     }
 
-    /** The session if it is live. It and its account stay locked until the transaction ends. */
-    public Optional<Session> lock(Transaction tx, UUID id) {
-        return accounts.lockBySession(tx, id).flatMap(account -> lock(tx, id, account));
+    /** Starts its life again. */
+    public Session renewed(Session session) {
+        return session.until(Instant.now().plus(lifetime));
     }
 
-    /** The session if it is live and belongs to this account, which is locked already. */
-    public Optional<Session> lock(Transaction tx, UUID id, Account account) {
+    /** The cookie's session if it is live. It and its account stay locked until the transaction ends. */
+    public Optional<Session> lock(Transaction tx, SessionCookie cookie) {
+        return accounts.lockBySession(tx, cookie.id()).flatMap(account -> lock(tx, cookie, account));
+    }
+
+    /** The cookie's session if it is live and belongs to this account, which is locked already. */
+    public Optional<Session> lock(Transaction tx, SessionCookie cookie, Account account) {
         return tx.first(
+                Sql.of(LIVE + " AND id = ? FOR UPDATE", account.id(), Instant.now(), cookie.id()),
+                row -> read(row, account, cookie));
+    }
+
+    /** The ids of an account's live sessions, oldest first. */
+    public List<UUID> idsOf(Statements database, UUID account) {
+        return database.all(
                 Sql.of(
-                        "SELECT browser, clients, sealed, expires_at FROM sessions WHERE id = ? AND account = ? AND expires_at > ? FOR UPDATE",
-                        id,
-                        account.id(),
-                        Instant.now()),
-                row -> new Session(
-                        id,
+                        "SELECT id FROM sessions WHERE account = ? AND expires_at > ? ORDER BY id",
                         account,
-                        row.text("browser"),
-                        sealer.open(label(id), row.bytes("sealed"), Session.Memory.class),
-                        Set.copyOf(row.texts("clients")),
-                        row.time("expires_at"),
-                        Session.Status.STORED));
+                        Instant.now()),
+                row -> row.uuid("id"));
+    }
+
+    /** A live session with all its hops, whatever cookie a browser has. The account is locked already. */
+    public Optional<Session> lock(Transaction tx, UUID id, Account account) {
+        return lock(tx, SessionCookie.forAllOf(id), account);
+    }
+
+    /** Takes an issuer's hops out of all the account's sessions, for good. One is read at a time, since each may be large. */
+    public void withdraw(Transaction tx, Account account, String issuer) {
+        idsOf(tx, account.id())
+                .forEach(id -> lock(tx, id, account).ifPresent(session -> save(tx, session.without(issuer))));
     }
 
     public void save(Transaction tx, Session session) {
         if (session.status() == Session.Status.STORED) {
             return;
         }
-        byte[] sealed = sealer.seal(label(session.id()), session.memory());
+        byte[] sealed = sealer.seal(label(session.id()), session.stored());
         tx.queue(
                 session.status() == Session.Status.NEW
                         ? Sql.of(
@@ -87,9 +106,10 @@ public final class Sessions {
                                 sealed,
                                 session.expires())
                         : Sql.of(
-                                "UPDATE sessions SET clients = ?, sealed = ? WHERE id = ?",
+                                "UPDATE sessions SET clients = ?, sealed = ?, expires_at = ? WHERE id = ?",
                                 session.clients(),
                                 sealed,
+                                session.expires(),
                                 session.id()));
     }
 
@@ -97,16 +117,27 @@ public final class Sessions {
     public List<Ended> endInBrowser(Transaction tx, UUID id, List<String> browser) {
         return tx.all(
                 Sql.of(
-                        "DELETE FROM sessions WHERE account = (SELECT account FROM sessions WHERE id = ?) AND (id = ? OR browser = ANY (?))"
+                        "DELETE FROM sessions WHERE account = (SELECT account FROM sessions WHERE id = ?) AND (browser = ANY (?) OR browser = (SELECT browser FROM sessions WHERE id = ?))"
                                 + RETURNING,
                         id,
-                        id,
-                        browser),
+                        browser,
+                        id),
                 Sessions::ended);
     }
 
     public List<Ended> endAll(Transaction tx, Account account) {
         return tx.all(Sql.of("DELETE FROM sessions WHERE account = ?" + RETURNING, account.id()), Sessions::ended);
+    }
+
+    private Session read(Row row, Account account, SessionCookie cookie) throws SQLException {
+        return new Session(
+                cookie,
+                account,
+                row.text("browser"),
+                sealer.open(label(cookie.id()), row.bytes("sealed"), SessionHops.class),
+                Set.copyOf(row.texts("clients")),
+                row.time("expires_at"),
+                Session.Status.STORED);
     }
 
     private static Ended ended(Row row) throws SQLException {

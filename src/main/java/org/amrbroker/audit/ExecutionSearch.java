@@ -18,7 +18,7 @@ public final class ExecutionSearch {
 
     private static final String ALL = "SELECT * FROM executions";
     private static final String NEWEST_FIRST = "time DESC, txn DESC, hop DESC, position DESC";
-    private static final Strands KINDS = new Strands("executions", "issuer, method", NEWEST_FIRST);
+    private static final SkipScan KINDS = new SkipScan("executions", "issuer, method", NEWEST_FIRST);
 
     private final Lookups lookups;
 
@@ -37,14 +37,14 @@ public final class ExecutionSearch {
 
     private static Sql newest(Filter filter, int limit) {
         Where kind = Where.ALWAYS
-                .ifGiven("strand.issuer = ?", filter.issuer())
-                .ifGiven("strand.method = ?", filter.method());
+                .ifGiven("prefix.issuer = ?", filter.issuer())
+                .ifGiven("prefix.method = ?", filter.method());
         Where when = filter.performed().on("time").and(before(filter.before()));
         if (filter.account() != null) {
-            return when.and(kind).ifGiven("account = ?", filter.account()).first(limit, ALL + " strand", NEWEST_FIRST);
+            return when.and(kind).ifGiven("account = ?", filter.account()).first(limit, ALL + " prefix", NEWEST_FIRST);
         }
-        Where strand = when.and(Sql.of("issuer = strand.issuer AND method = strand.method"));
-        return KINDS.newest(limit, kind, count -> strand.first(count, ALL, NEWEST_FIRST));
+        Where prefix = when.and(Sql.of("issuer = prefix.issuer AND method = prefix.method"));
+        return KINDS.newest(limit, kind, count -> prefix.first(count, ALL, NEWEST_FIRST));
     }
 
     private static Where before(StoredExecution.@Nullable Place place) {

@@ -23,9 +23,8 @@ public final class History {
             VALUES""";
 
     private static final String SIGN_IN = """
-            INSERT INTO sign_ins (issuers, txn, client_id, scope, account, started_at, outcome, error, reason, consent,
-              told, reused)
-            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+            INSERT INTO sign_ins (issuers, txn, client_id, scope, account, started_at, outcome, error, reason, consent, told, reused, skipped)
+            VALUES (?, ?,  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
     /** Erasure or housekeeping may have denied it while a request held it. */
     private static final String UNLESS_ABANDONED = " ON CONFLICT DO NOTHING";
@@ -34,10 +33,10 @@ public final class History {
     private static final String OF_ACCOUNT =
             " WHERE txn IN (SELECT txn FROM sign_ins WHERE account = ? UNION SELECT txn FROM executions WHERE account = ?)";
 
-    private final Announcements announcements;
+    private final SignInTelemetry telemetry;
 
-    History(Announcements announcements) {
-        this.announcements = announcements;
+    History(SignInTelemetry telemetry) {
+        this.telemetry = telemetry;
     }
 
     public void add(Transaction tx, HopRecord hop) {
@@ -55,7 +54,7 @@ public final class History {
         if (!rows.isEmpty()) {
             tx.queue(Sql.join(" ", List.of(Sql.of(EXECUTIONS), Sql.join(", ", rows))));
         }
-        tx.afterCommit(() -> announcements.ended(hop));
+        tx.afterCommit(() -> telemetry.ended(hop));
     }
 
     public void add(Transaction tx, SignInRecord signIn) {
@@ -74,8 +73,9 @@ public final class History {
                 denied == null ? null : denied.reason(),
                 signIn.consent() == null ? null : signIn.consent().name().toLowerCase(Locale.ROOT),
                 issued == null ? null : issued.told(),
-                issued == null ? null : unlessEmpty(SignInRecord.Reused.toJson(issued.reused()))));
-        tx.afterCommit(() -> announcements.ended(signIn));
+                issued == null ? null : unlessEmpty(SignInRecord.Reused.toJson(issued.reused())),
+                unlessEmpty(StoredSignIn.toJson(signIn.skipped()))));
+        tx.afterCommit(() -> telemetry.ended(signIn));
     }
 
     /** Leaves of an account's history only its id, the issuers, the methods and the times. */
@@ -86,7 +86,8 @@ public final class History {
                 account));
         tx.queue(Sql.of("UPDATE hops SET dropped = '[]'" + OF_ACCOUNT, account, account));
         tx.queue(Sql.of(
-                "UPDATE sign_ins SET told = told - 'acr', reason = NULL, scope = NULL, consent = NULL" + OF_ACCOUNT,
+                "UPDATE sign_ins SET told = told - 'acr', reason = NULL, scope = NULL, consent = NULL, skipped = NULL"
+                        + OF_ACCOUNT,
                 account,
                 account));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.UUID;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.Execution;
+import org.amrbroker.core.context.HopOutcome;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.json.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ public record SignInRecord(
         Instant started,
         List<String> issuers,
         Outcome outcome,
-        @Nullable Consent consent) {
+        @Nullable Consent consent,
+        List<Skipped> skipped) {
     public enum Consent {
         ALLOW,
         DENY

@@ -27,10 +27,10 @@ public final class SignInSearch {
     private static final String ENDED = "SELECT * FROM sign_ins";
     private static final String PENDING = """
             SELECT txn, client_id, account, started_at, 'pending' AS outcome, NULL AS error, NULL AS reason,
-                NULL AS scope, NULL AS consent, NULL AS told, NULL AS reused FROM pending_sign_ins""";
+                NULL AS scope, NULL AS consent, NULL AS told, NULL AS reused, NULL AS skipped FROM pending_sign_ins""";
 
     private static final String NEWEST_FIRST = "txn DESC";
-    private static final Strands ROUTES = new Strands("sign_ins", "outcome, issuers", NEWEST_FIRST);
+    private static final SkipScan ROUTES = new SkipScan("sign_ins", "outcome, issuers", NEWEST_FIRST);
 
     private final Lookups lookups;
 
@@ -79,26 +79,26 @@ public final class SignInSearch {
 
     private static Sql ended(Filter filter, int limit) {
         Where route = Where.ALWAYS
-                .ifGiven("strand.outcome = ?", filter.outcome())
-                .ifGiven("? = ANY (strand.issuers)", filter.issuer());
+                .ifGiven("prefix.outcome = ?", filter.outcome())
+                .ifGiven("? = ANY (prefix.issuers)", filter.issuer());
         if (filter.account() != null
                 || (filter.clientId() == null && filter.outcome() == null && filter.issuer() == null)) {
             return common(filter)
                     .and(route)
                     .ifGiven("client_id = ?", filter.clientId())
-                    .first(limit, ENDED + " strand", NEWEST_FIRST);
+                    .first(limit, ENDED + " prefix", NEWEST_FIRST);
         }
         // With ANY in place of =, only the index that starts with that column gives the order. The planner would
         // otherwise walk back through all sign-ins, in the hope of finding enough soon.
-        Where strand = common(filter).and(Sql.of("issuers = strand.issuers"));
+        Where prefix = common(filter).and(Sql.of("issuers = prefix.issuers"));
         return ROUTES.newest(
                 limit,
                 route,
                 count -> filter.clientId() == null
-                        ? strand.and(Sql.of("outcome = ANY (ARRAY[strand.outcome])"))
+                        ? prefix.and(Sql.of("outcome = ANY (ARRAY[prefix.outcome])"))
                                 .first(count, ENDED, "outcome DESC, txn DESC")
-                        : strand.and(Sql.of(
-                                        "outcome = strand.outcome AND client_id = ANY (ARRAY[?])", filter.clientId()))
+                        : prefix.and(Sql.of(
+                                        "outcome = prefix.outcome AND client_id = ANY (ARRAY[?])", filter.clientId()))
                                 .first(count, ENDED, "client_id DESC, txn DESC"));
     }
 

@@ -1,11 +1,13 @@
 package org.amrbroker.audit;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.database.Row;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public record StoredSignIn(
         @Nullable String consent,
         @Nullable ObjectNode told,
         List<SignInRecord.Reused> reused,
+        List<Skipped> skipped,
         List<StoredHop> hops) {
 
     static StoredSignIn read(Row row) throws SQLException {
@@ -42,12 +45,23 @@ public record StoredSignIn(
                 row.optionalText("consent"),
                 row.json("told") instanceof ObjectNode told ? told : null,
                 row.json("reused").valueStream().map(SignInRecord.Reused::of).toList(),
+                row.json("skipped")
+                        .valueStream()
+                        .map(each -> new Skipped(
+                                each.path("issuer").asText(), each.path("why").asText()))
+                        .toList(),
                 List.of());
+    }
+
+    static ArrayNode toJson(List<Skipped> skipped) {
+        ArrayNode json = Json.array();
+        skipped.forEach(each -> json.addObject().put("issuer", each.issuer()).put("why", each.why()));
+        return json;
     }
 
     StoredSignIn with(List<StoredHop> found) {
         return new StoredSignIn(
-                txn, clientId, account, started, outcome, error, reason, scope, consent, told, reused, found);
+                txn, clientId, account, started, outcome, error, reason, scope, consent, told, reused, skipped, found);
     }
 
     public ObjectNode toJson() {
@@ -63,6 +77,7 @@ public record StoredSignIn(
                 .put("consent", consent)
                 .set("told", told);
         json.set("reused", SignInRecord.Reused.toJson(reused));
+        json.set("skipped", toJson(skipped));
         json.putArray("hops").addAll(hops.stream().map(StoredHop::toJson).toList());
         return json;
     }

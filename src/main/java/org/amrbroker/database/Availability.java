@@ -6,6 +6,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.SocketTimeoutException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -22,6 +23,10 @@ public final class Availability {
     private static final Logger LOG = Logger.getLogger(Availability.class);
     private static final long PAUSE_MILLIS = 500;
     private static final String TOO_MANY_CONNECTIONS = "53300";
+    private static final int LOOKS_BETWEEN_SEARCHES_FOR_SILENCE = 10;
+
+    /** No statement of the pool waits longer. */
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 
     private final AgroalDataSource pool;
     private final OpenConnections connections;
@@ -30,6 +35,8 @@ public final class Availability {
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "availability"));
     private final Future<?> watching;
     private volatile @Nullable SQLException outage;
+    private volatile long lastAnswer = System.nanoTime();
+    private long looks;
 
     Availability(AgroalDataSource pool, OpenConnections connections) {
         this.pool = pool;
@@ -49,6 +56,11 @@ public final class Availability {
         }
     }
 
+    /** A statement of the pool was answered. */
+    void heard() {
+        lastAnswer = System.nanoTime();
+    }
+
     /** Before the embedded database stops, which is no outage. */
     void stop(@Observes ShutdownEvent event) {
         watching.cancel(false);
@@ -58,14 +70,27 @@ public final class Availability {
 
     private void look() {
         boolean wasConnected = probe.isConnected();
+        boolean connected = false;
         try {
+            probe.connect();
+            connected = true;
             probe.ask();
             answered();
+            if (looks++ % LOOKS_BETWEEN_SEARCHES_FOR_SILENCE == 0) {
+                probe.endSilentTransactions();
+            }
         } catch (SQLException e) {
+            boolean slow = e.getCause() instanceof SocketTimeoutException;
             if (TOO_MANY_CONNECTIONS.equals(e.getSQLState())) {
                 // The pool's connections may work all the same.
                 answered();
-            } else if (wasConnected && !(e.getCause() instanceof SocketTimeoutException)) {
+            } else if (connected
+                    && slow
+                    && probe.isPooled()
+                    && System.nanoTime() - lastAnswer < LONGEST_WAIT.toNanos()) {
+                // The pooler may only be busy. If it is gone, the next look cannot connect.
+                LOG.debug("The pooler did not answer in time", e);
+            } else if (wasConnected && !slow) {
                 // A restart may be over already. Then only the old connections are lost.
                 pool.flush(AgroalDataSource.FlushMode.GRACEFUL);
                 look();
@@ -76,6 +101,7 @@ public final class Availability {
     }
 
     private void answered() {
+        heard();
         if (outage != null) {
             outage = null;
             LOG.info("The database is back.");

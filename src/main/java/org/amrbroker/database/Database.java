@@ -17,7 +17,10 @@ public final class Database implements Statements {
     private final AgroalDataSource pool;
     private final Availability availability;
 
-    Database(AgroalDataSource pool, Availability availability) {
+    private final RefusedStatements refused;
+
+    Database(AgroalDataSource pool, Availability availability, RefusedStatements refused) {
+        this.refused = refused;
         this.pool = pool;
         this.availability = availability;
     }
@@ -56,6 +59,7 @@ public final class Database implements Statements {
         } catch (SQLException e) {
             throw failure(e);
         }
+        availability.heard();
         transaction.committed();
         return result;
     }
@@ -83,6 +87,7 @@ public final class Database implements Statements {
     }
 
     private RuntimeException failure(SQLException e) {
+        refused.report(e);
         String state = e.getSQLState();
         if (state != null && STALE_CONNECTIONS.matcher(state).matches()) {
             pool.flush(AgroalDataSource.FlushMode.GRACEFUL);

@@ -18,11 +18,19 @@ public final class DatabaseUnavailable extends RuntimeException {
 
     /** Whether an outage is behind the failure, however Hibernate or the transaction manager has wrapped it. */
     public static boolean explains(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(MAX_CAUSES)
-                .flatMap(cause -> Stream.concat(Stream.of(cause), Stream.of(cause.getSuppressed())))
+        return causesOf(failure)
                 .anyMatch(cause -> cause instanceof DatabaseUnavailable
                         || (cause instanceof SQLException fault && isPassing(fault)));
+    }
+
+    static Stream<SQLException> statementFaultsIn(Throwable failure) {
+        return causesOf(failure).filter(SQLException.class::isInstance).map(SQLException.class::cast);
+    }
+
+    private static Stream<Throwable> causesOf(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .flatMap(cause -> Stream.concat(Stream.of(cause), Stream.of(cause.getSuppressed())));
     }
 
     /** The pool's own timeout has no SQLSTATE. */

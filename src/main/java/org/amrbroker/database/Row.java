@@ -1,6 +1,5 @@
 package org.amrbroker.database;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.sql.ResultSet;
@@ -64,10 +63,6 @@ public final class Row {
     /** A {@code jsonb} column; a missing node for null. */
     public JsonNode json(String column) throws SQLException {
         String text = results.getString(column);
-        try {
-            return text == null ? MissingNode.getInstance() : Json.parse(text);
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException("The column " + column + " does not hold JSON", e);
-        }
+        return text == null ? MissingNode.getInstance() : Json.parseOwn(text);
     }
 }

@@ -50,7 +50,8 @@ public final class Sql {
             } else if (value instanceof JsonNode json) {
                 statement.setObject(position, json.toString(), Types.OTHER);
             } else if (value instanceof Collection<?> texts) {
-                statement.setObject(position, texts.toArray(String[]::new));
+                statement.setObject(
+                        position, texts.stream().map(String::valueOf).toArray(String[]::new));
             } else {
                 statement.setObject(position, value);
             }

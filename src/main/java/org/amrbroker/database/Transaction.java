@@ -16,6 +16,9 @@ public final class Transaction implements Statements {
     private static final Sql ROLLBACK = Sql.of("ROLLBACK");
     private static final Sql DO_NOT_WAIT_FOR_DISK = Sql.of("SET LOCAL synchronous_commit = off");
 
+    /** Requests that wait for one locked account must not use up the pool that all others need. */
+    private static final Sql DO_NOT_WAIT_LONG = Sql.of("SET LOCAL lock_timeout = '2s'");
+
     private final Connection connection;
     private final Function<SQLException, RuntimeException> failure;
     private final List<Sql> queue = new ArrayList<>(List.of(BEGIN));
@@ -31,6 +34,9 @@ public final class Transaction implements Statements {
     /** Only for reading and locking, or in a transaction that also has a durable write. */
     @Override
     public <T> List<T> all(Sql sql, Row.Reader<T> reader) {
+        if (queue.contains(BEGIN)) {
+            queue.add(DO_NOT_WAIT_LONG);
+        }
         try {
             return RoundTrip.rows(connection, queueAnd(sql), reader);
         } catch (SQLException e) {

@@ -1,6 +1,7 @@
 package org.amrbroker.grant;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -8,39 +9,92 @@ import java.util.stream.IntStream;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Client;
 import org.amrbroker.keys.Ticket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right to use a grant for a while: what an access token stands for.
  *
- * @param scopes the grant's, or those that a refresh narrowed them to
+ * @param scopes the grant's, or those that they were narrowed to; so are {@code audiences}
+ * @param boundKey the thumbprint of the key that its holder must prove; {@code null} for a bearer token
  */
-public record Access(Grant grant, int generation, List<String> scopes, Instant expires) {
+public record Access(
+        Grant grant,
+        int generation,
+        List<String> scopes,
+        List<String> audiences,
+        @Nullable String boundKey,
+        Instant issued,
+        Instant expires) {
+    /** That of a ticket with no extension, whose detail has one bit for each of the grant's scopes. */
+    private static final Duration PLAIN_LIFETIME = Duration.ofMinutes(10);
+
     /** What redeeming a code or a refresh token gives. */
-    static Access after(Ticket redeemed, Grant grant, List<String> scopes) {
+    static Access of(Grants.Redeemed redeemed, List<String> scopes, Client client) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-        return new Access(grant, redeemed.generation() + 1, scopes, now.plus(Grant.TOKEN_LIFETIME));
+        Grant grant = redeemed.grant();
+        return new Access(
+                grant,
+                redeemed.next(),
+                scopes,
+                grant.snapshot().audiences(),
+                null,
+                now,
+                now.plus(client.tokens().lifetimes().accessToken()));
     }
 
-    /** A ticket's detail has one bit for each of the grant's scopes. */
     static Access of(Ticket ticket, Grant grant) {
+        if (!ticket.extension().isEmpty()) {
+            ObjectNode terms = Json.parseStored(ticket.extension());
+            return new Access(
+                    grant,
+                    ticket.generation(),
+                    Json.texts(terms.path("scope")),
+                    Json.texts(terms.path("aud")),
+                    Json.text(terms, "jkt"),
+                    Instant.ofEpochSecond(terms.path("iat").asLong()),
+                    ticket.expires());
+        }
         List<String> granted = grant.snapshot().scopes();
         List<String> scopes = IntStream.range(0, granted.size())
                 .filter(bit -> (ticket.detail() & (1 << bit)) != 0)
                 .mapToObj(granted::get)
                 .toList();
-        return new Access(grant, ticket.generation(), scopes, ticket.expires());
+        return new Access(
+                grant,
+                ticket.generation(),
+                scopes,
+                List.of(),
+                null,
+                ticket.expires().minus(PLAIN_LIFETIME),
+                ticket.expires());
     }
 
+    /** Plain where that will do, since it is shorter and a replica of release 1.0 can read it. */
     Ticket toTicket() {
-        int bits = scopes.stream()
-                .mapToInt(scope -> 1 << grant.snapshot().scopes().indexOf(scope))
-                .sum();
-        return new Ticket(grant.txn(), generation, bits, expires);
-    }
-
-    Instant issued() {
-        return expires.minus(Grant.TOKEN_LIFETIME);
+        List<String> granted = grant.snapshot().scopes();
+        if (granted.size() < Integer.SIZE
+                && audiences.isEmpty()
+                && boundKey == null
+                && issued.plus(PLAIN_LIFETIME).equals(expires)) {
+            return new Ticket(
+                    grant.txn(),
+                    generation,
+                    scopes.stream()
+                            .mapToInt(scope -> 1 << granted.indexOf(scope))
+                            .sum(),
+                    expires,
+                    "");
+        }
+        ObjectNode terms = Json.object().put("iat", issued.getEpochSecond()).put("jkt", boundKey);
+        terms.set("scope", Json.array(scopes));
+        return new Ticket(
+                grant.txn(),
+                generation,
+                0,
+                expires,
+                terms.set("aud", Json.array(audiences)).toString());
     }
 
     /** The grant's claims for UserInfo, less those of any scope that was left out. */

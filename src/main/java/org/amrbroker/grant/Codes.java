@@ -1,10 +1,12 @@
 package org.amrbroker.grant;
 
+import static java.util.Objects.requireNonNull;
 import static org.amrbroker.oauth.OAuthError.Code.INVALID_GRANT;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.account.Session;
@@ -57,27 +59,26 @@ public final class Codes {
                 !client.tokens().refresh() ? null : offline ? now.plus(offlineLifetime) : session.expires();
         Grant.Snapshot snapshot = new Grant.Snapshot(
                 pseudonyms.subject(client, session.account().id()),
-                pseudonyms.sessionId(client, session.id()),
+                pseudonyms.sessionId(client.id(), session.id()),
                 request.scopes(),
+                List.of(),
                 new Grant.Binding(
                         request.address().redirectUri(),
                         request.parameters().get("code_challenge"),
                         request.parameters().get("nonce")),
                 claims(txn, request, told),
-                refreshableUntil);
+                refreshableUntil,
+                evidence.counted());
         Grant grant = new Grant(
                 txn,
                 client.id(),
+                session.account().id(),
+                session.id(),
                 evidence.hops().stream().map(Hop::issuer).distinct().toList(),
                 snapshot);
         Instant lastRedemption =
                 refreshableUntil != null && refreshableUntil.isAfter(codeExpires) ? refreshableUntil : codeExpires;
-        grants.add(
-                tx,
-                grant,
-                session.account().id(),
-                offline ? null : session.id(),
-                lastRedemption.plus(Grant.TOKEN_LIFETIME));
+        grants.add(tx, grant, lastRedemption.plus(client.tokens().lifetimes().accessToken()));
         return tickets.write(Purposes.CODE, Ticket.of(txn, codeExpires));
     }
 
@@ -94,18 +95,20 @@ public final class Codes {
     public Access redeem(Client client, String code, @Nullable String redirectUri, @Nullable String verifier) {
         Ticket ticket = tickets.read(Purposes.CODE, code)
                 .orElseThrow(() -> INVALID_GRANT.because("this is not a code of this broker"));
-        Optional<Grant> grant = ticket.isLive() ? grants.redeem(database, ticket, client) : Optional.empty();
-        if (grant.isEmpty()) {
+        Optional<Grants.Redeemed> redeemed =
+                ticket.isLive() ? grants.redeem(database, ticket, client, Duration.ZERO) : Optional.empty();
+        if (redeemed.isEmpty()) {
             grants.endIfUsed(ticket, client);
             throw INVALID_GRANT.because("the code has expired, was used or revoked, or is for another client");
         }
-        Grant.Binding binding = grant.get().snapshot().binding();
+        Grant.Snapshot snapshot = redeemed.get().grant().snapshot();
+        Grant.Binding binding = requireNonNull(snapshot.binding());
         if (!binding.redirectUri().equals(redirectUri)) {
             throw INVALID_GRANT.because("redirect_uri is not that of the authorization request");
         }
         if (!Pkce.holds(binding.codeChallenge(), verifier)) {
             throw INVALID_GRANT.because("code_verifier does not match the code_challenge of the authorization request");
         }
-        return Access.after(ticket, grant.get(), grant.get().snapshot().scopes());
+        return Access.of(redeemed.get(), snapshot.scopes(), client);
     }
 }

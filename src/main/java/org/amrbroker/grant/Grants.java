@@ -1,13 +1,17 @@
 package org.amrbroker.grant;
 
+import static org.amrbroker.oauth.OAuthError.Code.TEMPORARILY_UNAVAILABLE;
+
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.amrbroker.account.Sessions;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Rules;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
@@ -17,12 +21,27 @@ import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.registry.Registry;
-import org.jspecify.annotations.Nullable;
 
 /** Stores grants. A generation counts the redemptions: the code is number 0, and each refresh token the next. */
 @Singleton
 public final class Grants {
-    private static final String COLUMNS = "txn, client_id, issuers, sealed";
+    private static final String COLUMNS =
+            "txn, client_id, account, coalesce(session, offline_session) AS session, issuers, sealed";
+
+    /** The newest generation works once, as does each unused one. The one redeemed last works again while it is reusable. */
+    private static final String REDEEM = """
+        UPDATE grants SET
+          generation = generation + 1,
+          unused = CASE WHEN generation = given THEN unused ELSE array_remove(unused[cardinality(unused) - 99:], given) || generation END,
+          reusable = CASE WHEN until IS NOT NULL THEN given END,
+          reusable_until = CASE WHEN reusable = given THEN reusable_until ELSE until END
+        FROM (VALUES (?::integer, ?::timestamptz, ?::timestamptz)) AS ticket (given, now, until)
+        WHERE txn = ? AND client_id = ?
+          AND (generation = given OR given = ANY (unused) OR (reusable = given AND reusable_until > now))
+        RETURNING generation,\s""" + COLUMNS;
+
+    /** A grant, and the generation of the tokens that its redemption gives. */
+    record Redeemed(Grant grant, int next) {}
 
     private final Database database;
     private final Sealer sealer;
@@ -34,28 +53,39 @@ public final class Grants {
         this.registry = registry;
     }
 
-    void add(Transaction tx, Grant grant, UUID account, @Nullable UUID session, Instant expires) {
+    /** An offline grant's session has a column of its own, which no logout looks at. */
+    void add(Transaction tx, Grant grant, Instant expires) {
         tx.queue(Sql.of(
-                "INSERT INTO grants (txn, client_id, account, session, issuers, sealed, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO grants (txn, client_id, account, session, offline_session, issuers, sealed, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 grant.txn(),
                 grant.clientId(),
-                account,
-                session,
+                grant.account(),
+                grant.isOffline() ? null : grant.session(),
+                grant.isOffline() ? grant.session() : null,
                 grant.issuers(),
                 sealer.seal(label(grant.txn()), grant.snapshot()),
                 expires));
     }
 
     /** Uses up a code or a refresh token. Of any number of racing calls, one gets the grant. */
-    Optional<Grant> redeem(Statements statements, Ticket ticket, Client client) {
-        return trusted(
-                statements,
-                Sql.of(
-                        "UPDATE grants SET generation = generation + 1 WHERE txn = ? AND client_id = ? AND generation = ? RETURNING "
-                                + COLUMNS,
-                        ticket.id(),
-                        client.id(),
-                        ticket.generation()));
+    Optional<Redeemed> redeem(Statements statements, Ticket ticket, Client client, Duration reuse) {
+        Rules rules = registry.rules();
+        if (!rules.unreadable().equals(Rules.Unreadable.NONE)) {
+            // This throws before the ticket is used up, if the grant rests on such a rule.
+            statements
+                    .first(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE txn = ?", ticket.id()), this::read)
+                    .ifPresent(grant -> isGood(grant, rules));
+        }
+        return statements
+                .first(
+                        redemption(ticket, client.id(), reuse),
+                        row -> new Redeemed(read(row), (int) row.number("generation")))
+                .filter(redeemed -> isGood(redeemed.grant(), rules));
+    }
+
+    static Sql redemption(Ticket ticket, String clientId, Duration reuse) {
+        Instant now = Instant.now();
+        return Sql.of(REDEEM, ticket.generation(), now, reuse.isZero() ? null : now.plus(reuse), ticket.id(), clientId);
     }
 
     /** A second use means that someone else has a copy (RFC 6749 4.1.2, RFC 9700 4.14.2). */
@@ -68,21 +98,17 @@ public final class Grants {
     }
 
     Optional<Grant> ofAccessToken(Ticket ticket) {
-        return trusted(
-                database,
-                Sql.of(
-                        "SELECT " + COLUMNS + " FROM grants WHERE txn = ? AND revoked_up_to < ?",
-                        ticket.id(),
-                        ticket.generation()));
+        return good(Sql.of(
+                "SELECT " + COLUMNS + " FROM grants WHERE txn = ? AND revoked_up_to < ?",
+                ticket.id(),
+                ticket.generation()));
     }
 
     Optional<Grant> ofRefreshToken(Ticket ticket) {
-        return trusted(
-                database,
-                Sql.of(
-                        "SELECT " + COLUMNS + " FROM grants WHERE txn = ? AND generation = ?",
-                        ticket.id(),
-                        ticket.generation()));
+        return good(Sql.of(
+                "SELECT " + COLUMNS + " FROM grants WHERE txn = ? AND ? = ANY (unused || generation)",
+                ticket.id(),
+                ticket.generation()));
     }
 
     void revokeAccess(Ticket ticket, Client client) {
@@ -98,8 +124,8 @@ public final class Grants {
     }
 
     /** Grants with {@code offline_access} outlive their session. */
-    public void endOf(Transaction tx, Sessions.Ended session) {
-        tx.queue(Sql.of("DELETE FROM grants WHERE account = ? AND session = ?", session.account(), session.id()));
+    public void endOf(Transaction tx, UUID account, List<UUID> sessions) {
+        tx.queue(Sql.of("DELETE FROM grants WHERE account = ? AND session = ANY (?::uuid[])", account, sessions));
     }
 
     public void endAllOf(Transaction tx, Account account) {
@@ -110,8 +136,23 @@ public final class Grants {
         tx.queue(Sql.of("DELETE FROM grants WHERE account = ? AND ? = ANY (issuers)", account.id(), issuer));
     }
 
-    private Optional<Grant> trusted(Statements statements, Sql sql) {
-        return statements.first(sql, this::read).filter(grant -> grant.isTrustedBy(registry.rules()));
+    /** The grants that a condition matches, whatever their standing. */
+    List<Grant> where(Sql condition) {
+        return database.all(
+                Sql.join(" ", List.of(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE"), condition)), this::read);
+    }
+
+    private Optional<Grant> good(Sql sql) {
+        return database.first(sql, this::read).filter(grant -> isGood(grant, registry.rules()));
+    }
+
+    /** Rows are deleted when trust is withdrawn. This also stops one that another replica wrote at that moment. */
+    private static boolean isGood(Grant grant, Rules rules) {
+        Standing standing = Standing.of(grant, rules);
+        if (standing == Standing.UNKNOWN) {
+            throw TEMPORARILY_UNAVAILABLE.because("this replica cannot read a rule that the grant rests on");
+        }
+        return standing == Standing.GOOD;
     }
 
     private Grant read(Row row) throws SQLException {
@@ -119,6 +160,8 @@ public final class Grants {
         return new Grant(
                 txn,
                 row.text("client_id"),
+                row.optionalUuid("account"),
+                row.optionalUuid("session"),
                 row.texts("issuers"),
                 sealer.open(label(txn), row.bytes("sealed"), Grant.Snapshot.class));
     }

@@ -31,7 +31,7 @@ public final class RefreshTokens {
     public Optional<String> write(Access access) {
         return Optional.ofNullable(access.grant().snapshot().refreshableUntil())
                 .map(until -> tickets.write(
-                        Purposes.REFRESH_TOKEN, new Ticket(access.grant().txn(), access.generation(), 0, until)));
+                        Purposes.REFRESH_TOKEN, new Ticket(access.grant().txn(), access.generation(), until)));
     }
 
     /** RFC 6749 6. A request for too wide a scope leaves the token unused. */
@@ -41,8 +41,9 @@ public final class RefreshTokens {
         if (!client.tokens().refresh()) {
             throw UNAUTHORIZED_CLIENT.because("this client does not have the grant type refresh_token");
         }
-        Optional<Access> access = database.transaction(tx ->
-                grants.redeem(tx, ticket, client).map(grant -> Access.after(ticket, grant, narrowed(grant, scopes))));
+        Optional<Access> access = database.transaction(tx -> grants.redeem(
+                        tx, ticket, client, client.tokens().lifetimes().refreshReuse())
+                .map(redeemed -> Access.of(redeemed, narrowed(redeemed.grant(), scopes), client)));
         if (access.isEmpty()) {
             grants.endIfUsed(ticket, client);
             throw INVALID_GRANT.because("the refresh token was used or revoked, or is for another client");

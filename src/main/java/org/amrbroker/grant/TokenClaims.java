@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.web.Site;
@@ -19,21 +22,30 @@ public final class TokenClaims {
     }
 
     /** Core 2. After a refresh it says the same, but has no {@code nonce} (Core 12.2). */
-    public ObjectNode ofIdToken(Access access) {
+    public ObjectNode ofIdToken(Access access, Client client) {
         Grant.Snapshot snapshot = access.grant().snapshot();
-        ObjectNode claims = timed(access).put("aud", access.grant().clientId()).put("sid", snapshot.sessionId());
-        if (access.generation() == 1 && snapshot.binding().nonce() != null) {
-            claims.put("nonce", snapshot.binding().nonce());
+        ObjectNode claims = timed(
+                        access, access.issued().plus(client.tokens().lifetimes().idToken()))
+                .put("aud", client.id())
+                .put("sid", snapshot.sessionId());
+        Grant.Binding binding = snapshot.binding();
+        if (access.generation() == 1 && binding != null && binding.nonce() != null) {
+            claims.put("nonce", binding.nonce());
         }
         return claims.setAll(snapshot.claims().idToken());
     }
 
     /** RFC 9068 2.2, and RFC 7662 2.2. Both carry the context that RFC 9470 asks for. */
     public ObjectNode ofAccessToken(Access access, Client client) {
-        return timed(access)
-                .put("aud", requireNonNullElse(client.tokens().audience(), site.issuer()))
-                .put("client_id", client.id())
-                .put("scope", String.join(" ", access.scopes()));
+        List<String> audiences = access.audiences().isEmpty()
+                ? List.of(requireNonNullElse(client.tokens().audience(), site.issuer()))
+                : access.audiences();
+        ObjectNode claims = timed(access, access.expires())
+                .set("aud", audiences.size() == 1 ? TextNode.valueOf(audiences.get(0)) : Json.array(audiences));
+        if (access.boundKey() != null) {
+            claims.putObject("cnf").put("jkt", access.boundKey());
+        }
+        return claims.put("client_id", client.id()).put("scope", String.join(" ", access.scopes()));
     }
 
     public ObjectNode ofRefreshToken(Grant grant) {
@@ -43,10 +55,10 @@ public final class TokenClaims {
                 .put("scope", String.join(" ", grant.snapshot().scopes()));
     }
 
-    private ObjectNode timed(Access access) {
+    private ObjectNode timed(Access access, Instant expires) {
         return common(access.grant())
                 .put("iat", access.issued().getEpochSecond())
-                .put("exp", access.expires().getEpochSecond());
+                .put("exp", expires.getEpochSecond());
     }
 
     private ObjectNode common(Grant grant) {

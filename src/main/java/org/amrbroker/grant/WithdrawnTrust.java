@@ -2,27 +2,70 @@ package org.amrbroker.grant;
 
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.UUID;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
-import org.amrbroker.registry.Change;
-import org.amrbroker.registry.Kind;
-import org.amrbroker.registry.RuleName;
+import org.amrbroker.registry.Edited;
 
-/** Ends the grants that rest on an issuer or a client, in the transaction that withdraws it. */
+/** Ends the grants that changed rules would not give, in the transaction that stores the change, and so for good. */
 @Singleton
 final class WithdrawnTrust {
-    private final Database database;
+    /** No index finds the grants of a client or an issuer, since every sign-in would pay for it. So all are walked, a part at a time. */
+    private static final int ROWS_WALKED_AT_ONCE = 20_000;
 
-    WithdrawnTrust(Database database) {
+    private static final int GRANTS_JUDGED_AT_ONCE = 100;
+    private static final UUID FIRST = new UUID(0, 0);
+    private static final UUID LAST = new UUID(-1, -1);
+
+    private final Database database;
+    private final Grants grants;
+
+    WithdrawnTrust(Database database, Grants grants) {
         this.database = database;
+        this.grants = grants;
     }
 
-    void endGrants(@Observes Change change) {
-        RuleName name = change.name();
-        if (change.withdrawsTrust() && name.kind() == Kind.ISSUERS) {
-            database.execute(Sql.of("DELETE FROM grants WHERE ? = ANY (issuers)", name.id()));
-        } else if (change.withdrawsTrust() && name.kind() == Kind.CLIENTS) {
-            database.execute(Sql.of("DELETE FROM grants WHERE client_id = ?", name.id()));
+    void endGrants(@Observes Edited edited) {
+        RuleEffects effects = RuleEffects.of(edited);
+        for (UUID after = FIRST; !effects.isEmpty() && !after.equals(LAST); ) {
+            UUID until = database.first(
+                            Sql.of(
+                                    "SELECT txn FROM grants WHERE txn > ? ORDER BY txn OFFSET ? LIMIT 1",
+                                    after,
+                                    ROWS_WALKED_AT_ONCE),
+                            row -> row.uuid("txn"))
+                    .orElse(LAST);
+            database.execute(Sql.join(
+                    " ", List.of(Sql.of("DELETE FROM grants WHERE"), within(after, until, effects.withdrawn()))));
+            judge(after, until, effects);
+            after = until;
         }
+    }
+
+    private void judge(UUID from, UUID until, RuleEffects effects) {
+        for (UUID after = from; !effects.changed().isEmpty(); ) {
+            List<Grant> part = grants.where(Sql.join(
+                    " ",
+                    List.of(
+                            within(after, until, effects.changed()),
+                            Sql.of("ORDER BY txn LIMIT ?", GRANTS_JUDGED_AT_ONCE))));
+            database.execute(Sql.of(
+                    "DELETE FROM grants WHERE txn = ANY (?::uuid[])",
+                    part.stream().filter(effects::ends).map(Grant::txn).toList()));
+            if (part.size() < GRANTS_JUDGED_AT_ONCE) {
+                return;
+            }
+            after = part.get(part.size() - 1).txn();
+        }
+    }
+
+    private static Sql within(UUID after, UUID until, RuleEffects.Parties parties) {
+        return Sql.of(
+                "txn > ? AND txn <= ? AND (client_id = ANY (?::text[]) OR issuers && ?::text[])",
+                after,
+                until,
+                parties.clients(),
+                parties.issuers());
     }
 }

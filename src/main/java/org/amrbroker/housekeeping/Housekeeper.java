@@ -11,12 +11,13 @@ import java.util.List;
 import java.util.Queue;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.DatabaseUnavailable;
+import org.amrbroker.database.RefusedStatements;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.jboss.logging.Logger;
 
 /**
- * Does the chores in turn, a batch of each, until none has more to do. Each batch is a transaction that holds one
+ * Does the jobs in turn, a batch of each, until none has more to do. Each batch is a transaction that holds one
  * advisory lock. A lock that outlived its transaction would not work behind PgBouncer.
  */
 @Singleton
@@ -24,29 +25,30 @@ final class Housekeeper {
     private static final Logger LOG = Logger.getLogger(Housekeeper.class);
     private static final int BATCH_ROWS = 1000;
 
-    /** The timeout frees the lock of a replica that froze or lost its network. */
-    private static final Sql TAKE_TURN = Sql.of("""
-            SELECT pg_try_advisory_xact_lock(hashtext('amr-broker housekeeping')) AS ours,
-              set_config('idle_in_transaction_session_timeout', '30s', true)""");
+    private static final Sql TAKE_LOCK =
+            Sql.of("SELECT pg_try_advisory_xact_lock(hashtext('amr-broker housekeeping')) AS ours");
 
     private final Database database;
-    private final List<Chore> chores;
+    private final List<CleanupJob> jobs;
     private final MeterRegistry meters;
     private volatile boolean stopping;
 
-    Housekeeper(Database database, Chores chores, MeterRegistry meters) {
+    private final RefusedStatements refused;
+
+    Housekeeper(Database database, CleanupJobs jobs, MeterRegistry meters, RefusedStatements refused) {
+        this.refused = refused;
         this.database = database;
-        this.chores = chores.all();
+        this.jobs = jobs.all();
         this.meters = meters;
     }
 
     @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void sweep() {
-        Queue<Chore> unfinished = new ArrayDeque<>(chores);
+        Queue<CleanupJob> unfinished = new ArrayDeque<>(jobs);
         while (!stopping && !unfinished.isEmpty()) {
-            Chore chore = unfinished.remove();
-            if (runBatch(chore) == BATCH_ROWS) {
-                unfinished.add(chore);
+            CleanupJob job = unfinished.remove();
+            if (runBatch(job) == BATCH_ROWS) {
+                unfinished.add(job);
             }
         }
     }
@@ -55,23 +57,25 @@ final class Housekeeper {
         stopping = true;
     }
 
-    /** Zero while another replica is at work. A chore that fails holds up no other. */
-    private int runBatch(Chore chore) {
-        Counter failures = meters.counter("broker.housekeeping.failures", "chore", chore.name());
+    /** Zero while another replica is at work. A job that fails holds up no other. */
+    private int runBatch(CleanupJob job) {
+        Counter failures = meters.counter("broker.housekeeping.failures", "chore", job.name());
         try {
-            int rows = database.transaction(tx -> isOurTurn(tx) ? chore.batch().run(tx, BATCH_ROWS) : 0);
-            meters.counter("broker.housekeeping.rows", "chore", chore.name()).increment(rows);
+            int rows = database.transaction(tx -> holdsLock(tx) ? job.batch().run(tx, BATCH_ROWS) : 0);
+            meters.counter("broker.housekeeping.rows", "chore", job.name()).increment(rows);
             return rows;
         } catch (DatabaseUnavailable outage) {
             LOG.debug("Housekeeping waits for the database", outage);
         } catch (RuntimeException e) {
             failures.increment();
-            LOG.errorf(e, "Housekeeping of %s failed", chore.name());
+            if (!refused.report(e)) {
+                LOG.errorf(e, "Housekeeping of %s failed", job.name());
+            }
         }
         return 0;
     }
 
-    private static boolean isOurTurn(Transaction tx) {
-        return tx.first(TAKE_TURN, row -> row.flag("ours")).orElseThrow();
+    private static boolean holdsLock(Transaction tx) {
+        return tx.first(TAKE_LOCK, row -> row.flag("ours")).orElseThrow();
     }
 }

@@ -1,7 +1,9 @@
 package org.amrbroker.keys;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.amrbroker.core.json.Json;
 import org.jose4j.jwk.PublicJsonWebKey;
@@ -21,6 +23,15 @@ public record PublicKeys(List<PublicJsonWebKey> keys) {
                 .limit(MAX_KEYS)
                 .flatMap(jwk -> read(jwk).stream())
                 .toList());
+    }
+
+    /** When the certificates that stand beside its keys end. */
+    public List<Instant> certificateEnds() {
+        return keys.stream()
+                .map(PublicJsonWebKey::getLeafCertificate)
+                .filter(Objects::nonNull)
+                .map(certificate -> certificate.getNotAfter().toInstant())
+                .toList();
     }
 
     /** The keys that a token with this header may have been signed with. */

@@ -1,7 +1,5 @@
 package org.amrbroker.keys;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
@@ -11,37 +9,16 @@ import java.util.stream.Stream;
 import org.amrbroker.core.context.Moment;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Timestamps;
-import org.jose4j.jwk.PublicJsonWebKey;
-import org.jose4j.jws.JsonWebSignature;
-import org.jose4j.lang.JoseException;
 import org.jspecify.annotations.Nullable;
 
-/** A JWT as it arrived. Nothing in it is to be believed before {@link #isSignedBy} says so. */
+/** A JWT whose signature has been verified. */
 public final class SignedToken {
-    /** Never {@code none}, and never a shared secret. */
-    public static final List<String> ALGORITHMS =
-            List.of("RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512", "EdDSA");
-
-    private final String compact;
     private final ObjectNode header;
     private final ObjectNode claims;
 
-    private SignedToken(String compact, ObjectNode header, ObjectNode claims) {
-        this.compact = compact;
+    SignedToken(ObjectNode header, ObjectNode claims) {
         this.header = header;
         this.claims = claims;
-    }
-
-    /** Empty unless the text is a compact JWS with JSON claims and one of the {@link #ALGORITHMS}. */
-    public static Optional<SignedToken> parse(String compact) {
-        String[] parts = compact.split("\\.", 4);
-        if (parts.length != 3) {
-            return Optional.empty();
-        }
-        return part(parts[0])
-                .filter(header -> Json.isSound(header)
-                        && ALGORITHMS.contains(header.path("alg").asText()))
-                .flatMap(header -> part(parts[1]).map(claims -> new SignedToken(compact, header, claims)));
     }
 
     public ObjectNode claims() {
@@ -81,25 +58,5 @@ public final class SignedToken {
                         time(claim).filter(now.plus(Moment.LEEWAY)::isBefore).isPresent())
                 .findFirst()
                 .map(claim -> "its " + claim + " is in the future");
-    }
-
-    public boolean isSignedBy(PublicKeys keys) {
-        return keys.matching(Json.text(header, "kid"), header.path("alg").asText()).stream()
-                .anyMatch(this::isSignedBy);
-    }
-
-    private boolean isSignedBy(PublicJsonWebKey key) {
-        try {
-            JsonWebSignature signature = new JsonWebSignature();
-            signature.setCompactSerialization(compact);
-            signature.setKey(key.getPublicKey());
-            return signature.verifySignature();
-        } catch (JoseException | RuntimeException unfit) {
-            return false;
-        }
-    }
-
-    private static Optional<ObjectNode> part(String base64) {
-        return Base64Text.read(base64).flatMap(bytes -> Json.parseObject(new String(bytes, UTF_8)));
     }
 }

@@ -12,8 +12,7 @@ import org.jose4j.lang.JoseException;
 
 /** A key pair, and the time in which it signs. It is published from its making until its last token has expired. */
 record SigningKey(SigningAlgorithm algorithm, PublicJsonWebKey jwk, Instant activeFrom, Instant activeUntil) {
-    /** Twice the life of a token, for slow clocks. */
-    private static final Duration PUBLISHED_AFTER_USE = Duration.ofMinutes(20);
+    private static final Duration MARGIN_FOR_SLOW_CLOCKS = Duration.ofMinutes(10);
 
     private static final int RSA_BITS = 2048;
 
@@ -43,7 +42,7 @@ record SigningKey(SigningAlgorithm algorithm, PublicJsonWebKey jwk, Instant acti
         return time.isBefore(activeUntil);
     }
 
-    boolean isPublishedAt(Instant time) {
-        return time.minus(PUBLISHED_AFTER_USE).isBefore(activeUntil);
+    boolean isPublishedAt(Instant time, Duration longestToken) {
+        return time.minus(longestToken).minus(MARGIN_FOR_SLOW_CLOCKS).isBefore(activeUntil);
     }
 }

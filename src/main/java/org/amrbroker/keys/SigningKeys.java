@@ -55,14 +55,17 @@ public final class SigningKeys {
     /** The token, expired or not, if it has this type and the broker signed it. */
     public Optional<SignedToken> recognise(String compact, String type) {
         PublicKeys own = new PublicKeys(keys.stream().map(SigningKey::jwk).toList());
-        return SignedToken.parse(compact).filter(token -> token.type().equalsIgnoreCase(type) && token.isSignedBy(own));
+        return UnverifiedToken.parse(compact)
+                .filter(token -> token.isSignedBy(own))
+                .flatMap(UnverifiedToken::read)
+                .filter(token -> token.type().equalsIgnoreCase(type));
     }
 
-    /** The public JWK Set. */
-    public String published() {
+    /** The public JWK Set. A retired key stays in it while a token that lives for {@code longestToken} may need it. */
+    public String published(Duration longestToken) {
         Instant now = Instant.now();
         return new JsonWebKeySet(keys.stream()
-                        .filter(key -> key.isPublishedAt(now))
+                        .filter(key -> key.isPublishedAt(now, longestToken))
                         .map(SigningKey::jwk)
                         .toList())
                 .toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);

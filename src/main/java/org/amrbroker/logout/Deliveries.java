@@ -14,7 +14,7 @@ import org.amrbroker.account.Sessions;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
-import org.amrbroker.database.DatabaseUnavailable;
+import org.amrbroker.database.RefusedStatements;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.Randoms;
@@ -51,6 +51,7 @@ final class Deliveries {
     private final SigningKeys keys;
     private final Pseudonyms pseudonyms;
     private final Site site;
+    private final RefusedStatements refused;
 
     Deliveries(
             Database database,
@@ -58,7 +59,9 @@ final class Deliveries {
             Outbound outbound,
             SigningKeys keys,
             Pseudonyms pseudonyms,
-            Site site) {
+            Site site,
+            RefusedStatements refused) {
+        this.refused = refused;
         this.database = database;
         this.registry = registry;
         this.outbound = outbound;
@@ -71,15 +74,15 @@ final class Deliveries {
         List<Delivery> deliveries = ended.stream()
                 .flatMap(session ->
                         session.clients().stream().map(client -> new Delivery(client, session.id(), session.account())))
-                .filter(delivery -> recipientOf(delivery).isPresent())
+                .filter(delivery -> recipientOf(delivery).isPresent() || isForAnotherReplica(delivery))
                 .toList();
-        deliveries.forEach(delivery -> tx.queue(Sql.of(
-                "INSERT INTO logout_deliveries (client_id, session, account, due_at, expires_at) VALUES (?, ?, ?, now(), ?)",
-                delivery.clientId(),
-                delivery.session(),
-                delivery.account(),
-                Instant.now().plus(GIVE_UP_AFTER))));
         if (!deliveries.isEmpty()) {
+            tx.queue(Sql.of(
+                    "INSERT INTO logout_deliveries (client_id, session, account, due_at, expires_at) SELECT *, now(), ? FROM unnest(?::text[], ?::uuid[], ?::uuid[])",
+                    Instant.now().plus(GIVE_UP_AFTER),
+                    deliveries.stream().map(Delivery::clientId).toList(),
+                    deliveries.stream().map(Delivery::session).toList(),
+                    deliveries.stream().map(Delivery::account).toList()));
             tx.afterCommit(this::sendDue);
         }
     }
@@ -87,14 +90,24 @@ final class Deliveries {
     @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void sendDue() {
         try {
-            database.all(
+            database
+                    .all(
                             Sql.of(TAKE_DUE),
                             row -> new Delivery(row.text("client_id"), row.uuid("session"), row.uuid("account")))
+                    .stream()
+                    .filter(delivery -> !isForAnotherReplica(delivery))
                     .forEach(delivery -> recipientOf(delivery)
                             .ifPresentOrElse(client -> send(delivery, client), () -> remove(delivery)));
-        } catch (DatabaseUnavailable outage) {
-            LOG.debug("Logout tokens wait for the database", outage);
+        } catch (RuntimeException e) {
+            if (!refused.report(e)) {
+                throw e;
+            }
         }
+    }
+
+    /** This release cannot read its client's rule. */
+    private boolean isForAnotherReplica(Delivery delivery) {
+        return registry.rules().unreadable().clients().contains(delivery.clientId());
     }
 
     private Optional<Client> recipientOf(Delivery delivery) {
@@ -126,7 +139,7 @@ final class Deliveries {
                 .put("iss", site.issuer())
                 .put("aud", client.id())
                 .put("sub", pseudonyms.subject(client, delivery.account()))
-                .put("sid", pseudonyms.sessionId(client, delivery.session()))
+                .put("sid", pseudonyms.sessionId(client.id(), delivery.session()))
                 .put("iat", now.getEpochSecond())
                 .put("exp", now.plus(TOKEN_LIFETIME).getEpochSecond())
                 .put("jti", Randoms.text(16));

@@ -1,7 +1,12 @@
 package org.amrbroker.logout;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.amrbroker.account.Accounts;
 import org.amrbroker.account.Sessions;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Transaction;
@@ -15,14 +20,19 @@ public final class Logout {
     private final Grants grants;
     private final Deliveries deliveries;
 
-    Logout(Sessions sessions, Grants grants, Deliveries deliveries) {
+    private final Accounts accounts;
+
+    Logout(Accounts accounts, Sessions sessions, Grants grants, Deliveries deliveries) {
+        this.accounts = accounts;
         this.sessions = sessions;
         this.grants = grants;
         this.deliveries = deliveries;
     }
 
-    public void ofBrowser(Transaction tx, Browsers.Browser browser) {
-        browser.session().ifPresent(id -> afterEnd(tx, sessions.endInBrowser(tx, id, browser.ids())));
+    /** Ends a session, and the person's others in the same browser. */
+    public void ofSession(Transaction tx, UUID session, Browsers.Browser browser) {
+        accounts.lockBySession(tx, session)
+                .ifPresent(account -> afterEnd(tx, sessions.endInBrowser(tx, session, browser.ids())));
     }
 
     public void everywhere(Transaction tx, Account account) {
@@ -30,7 +40,10 @@ public final class Logout {
     }
 
     private void afterEnd(Transaction tx, List<Sessions.Ended> ended) {
-        ended.forEach(session -> grants.endOf(tx, session));
+        ended.stream()
+                .collect(groupingBy(
+                        Sessions.Ended::account, Collectors.mapping(Sessions.Ended::id, Collectors.toList())))
+                .forEach((account, ids) -> grants.endOf(tx, account, ids));
         deliveries.queue(tx, ended);
     }
 }

@@ -17,6 +17,7 @@ import org.amrbroker.core.assurance.SetRequestParser;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.request.Ask;
 import org.amrbroker.core.request.ClaimsRequest;
+import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.requirement.MalformedRequest;
 import org.amrbroker.core.requirement.Place;
 import org.amrbroker.core.trust.Client;
@@ -28,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters those that the broker knows; the request is stored as these, and read again by the current rules
  */
-public record AuthorizationRequest(
-        Parameters parameters, ReturnAddress address, List<String> scopes, Set<Prompt> prompts, Ask ask) {
+public record AuthorizationRequest(Parameters parameters, ReturnAddress address, Ask ask) {
     /** Where the {@code sub} of a checked {@code id_token_hint} is kept, so that the token need not be. */
     private static final String HINTED_SUBJECT = "id_token_hint.sub";
 
@@ -77,34 +77,15 @@ public record AuthorizationRequest(
     public static AuthorizationRequest restore(ReturnAddress address, Parameters parameters, Instant arrived) {
         checkFlow(parameters);
         Pkce.check(address.client(), parameters.get("code_challenge"), parameters.get("code_challenge_method"));
-        List<String> scopes = Scopes.granted(address.client(), parameters.get("scope"));
-        Set<Prompt> prompts = Prompt.parse(parameters.get("prompt"));
-        return new AuthorizationRequest(
-                parameters, address, scopes, prompts, ask(address.client(), parameters, prompts, arrived));
+        return new AuthorizationRequest(parameters, address, ask(address.client(), parameters, arrived));
     }
 
     public Client client() {
         return address.client();
     }
 
-    public boolean has(Prompt prompt) {
-        return prompts.contains(prompt);
-    }
-
-    /** With the client's own {@code max_age}, which {@code prompt=login} overrides in all but {@code auth_time}. */
-    public Ask askWithOwnMaxAge() {
-        return has(Prompt.LOGIN) ? ask(client(), parameters, Set.of(), ask.arrived()) : ask;
-    }
-
-    public @Nullable String purpose() {
-        return parameters.get("purpose");
-    }
-
-    /** Whom {@code id_token_hint} and {@code claims} say that the person must be. */
-    public List<String> expectedSubjects() {
-        return Stream.of(parameters.get(HINTED_SUBJECT), ask.claims().subject())
-                .filter(Objects::nonNull)
-                .toList();
+    public List<String> scopes() {
+        return ask.terms().scopes();
     }
 
     private static void checkSizes(Map<String, String> parameters) {
@@ -131,26 +112,36 @@ public record AuthorizationRequest(
         }
     }
 
-    private static Ask ask(Client client, Parameters parameters, Set<Prompt> prompts, Instant arrived) {
-        Long maxAge =
-                parameters.find("max_age").map(AuthorizationRequest::seconds).orElse(null);
+    private static Ask ask(Client client, Parameters parameters, Instant arrived) {
+        List<String> scopes = Scopes.granted(client, parameters.get("scope"));
         try {
-            parameters
+            Set<Prompt> prompts = Prompt.parse(parameters.get("prompt"));
+            Long maxAge = parameters
+                    .find("max_age")
+                    .map(AuthorizationRequest::seconds)
+                    .orElse(null);
+            String purpose = parameters
                     .find("purpose")
-                    .ifPresent(text -> SetRequestParser.purpose(TextNode.valueOf(text), Place.root("purpose")));
+                    .map(text -> SetRequestParser.purpose(TextNode.valueOf(text), Place.root("purpose")))
+                    .orElse(null);
+            ClaimsRequest claims = ClaimsRequest.parse(parameters.get("claims"));
+            List<String> subjects = Stream.of(parameters.get(HINTED_SUBJECT), claims.subject())
+                    .filter(Objects::nonNull)
+                    .toList();
             return Ask.of(
-                    client,
-                    ClaimsRequest.parse(parameters.get("claims")),
-                    Text.words(parameters.get("acr_values")),
-                    Text.words(parameters.get("amr_values")),
-                    prompts.contains(Prompt.LOGIN) ? Long.valueOf(0) : maxAge,
-                    arrived);
+                            client,
+                            claims,
+                            Text.words(parameters.get("acr_values")),
+                            Text.words(parameters.get("amr_values")),
+                            maxAge,
+                            arrived)
+                    .with(new Ask.Terms(scopes, prompts, purpose, subjects, parameters.get("idp_hint")));
         } catch (MalformedRequest malformed) {
             throw INVALID_REQUEST.because(malformed.place() + " " + malformed.problem());
         }
     }
 
-    private static long seconds(String maxAge) {
+    public static long seconds(String maxAge) {
         if (!maxAge.matches("\\d{1,40}")) {
             throw INVALID_REQUEST.because("max_age must be a whole number of seconds, zero or more");
         }

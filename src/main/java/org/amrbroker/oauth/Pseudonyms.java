@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import java.util.UUID;
 import org.amrbroker.core.disclosure.ClientView;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Rules;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 
@@ -22,11 +23,14 @@ public final class Pseudonyms {
         return sector == null ? account.toString() : hashes.of(Purposes.PAIRWISE_SUBJECT, sector + " " + account);
     }
 
-    public String sessionId(Client client, UUID session) {
-        return hashes.of(Purposes.SID, client.id() + " " + session);
+    public String sessionId(String clientId, UUID session) {
+        return hashes.of(Purposes.SID, clientId + " " + session);
     }
 
-    public ClientView viewOf(Client client) {
-        return new ClientView(client.release(), keyId -> hashes.of(Purposes.KEY_ID, client.id() + " " + keyId));
+    public ClientView viewOf(Client client, Rules rules) {
+        return new ClientView(
+                client.release(),
+                rules.publishedValues(),
+                keyId -> hashes.of(Purposes.KEY_ID, client.id() + " " + keyId));
     }
 }

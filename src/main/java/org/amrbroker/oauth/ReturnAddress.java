@@ -2,6 +2,7 @@ package org.amrbroker.oauth;
 
 import static org.amrbroker.oauth.OAuthError.Code.INVALID_REQUEST;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.amrbroker.core.trust.Client;
@@ -35,8 +36,7 @@ public record ReturnAddress(
     public static Optional<ReturnAddress> find(Client client, Parameters parameters) {
         return parameters
                 .find("redirect_uri")
-                .filter(uri -> client.addresses().redirectUris().stream()
-                        .anyMatch(registered -> matches(client, registered, uri)))
+                .filter(uri -> isAmong(client.addresses().redirectUris(), uri, client))
                 .map(uri -> new ReturnAddress(
                         client, uri, parameters.get("state"), "form_post".equals(parameters.get("response_mode"))));
     }
@@ -49,9 +49,12 @@ public record ReturnAddress(
     }
 
     /** Exactly, except that a native app picks its loopback port when it runs (RFC 8252 7.3). */
-    private static boolean matches(Client client, String registered, String given) {
-        return registered.equals(given)
-                || (client.isPublic() && withoutLoopbackPort(registered).equals(withoutLoopbackPort(given)));
+    public static boolean isAmong(List<String> registered, String given, Client client) {
+        return registered.contains(given)
+                || (client.isPublic()
+                        && registered.stream()
+                                .map(ReturnAddress::withoutLoopbackPort)
+                                .anyMatch(withoutLoopbackPort(given)::equals));
     }
 
     private static String withoutLoopbackPort(String uri) {

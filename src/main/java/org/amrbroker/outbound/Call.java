@@ -13,19 +13,24 @@ import io.vertx.core.http.RequestOptions;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.amrbroker.core.json.Text;
+import org.amrbroker.web.MemoryBudget;
+import org.amrbroker.web.Overloaded;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its reply, within limits on size and on the time from first to last. */
 final class Call {
     static final long MAX_MILLIS = 5000;
     private static final int MAX_BYTES = 1 << 20;
+    private static final String NO_ROOM = "was not read, since " + Overloaded.REASON;
 
     private final String url;
     private final CompletableFuture<Reply> result = new CompletableFuture<>();
+    private final MemoryBudget.Share share;
     private final Buffer received = Buffer.buffer();
     private volatile @Nullable HttpClientRequest open;
 
-    Call(String url) {
+    Call(String url, MemoryBudget.Share share) {
+        this.share = share;
         this.url = url;
     }
 
@@ -58,11 +63,18 @@ final class Call {
         response.handler(chunk -> {
             if (received.length() + chunk.length() > MAX_BYTES) {
                 fail("answered with more than the limit of 1 MiB");
-            } else {
+            } else if (share.toReceive(received.length() + chunk.length())) {
                 received.appendBuffer(chunk);
+            } else {
+                fail(NO_ROOM);
             }
         });
-        return response.end().map(ended -> new Reply(url, response.statusCode(), received.toString(UTF_8)));
+        return response.end().map(ended -> {
+            if (!share.toRead(received.length())) {
+                fail(NO_ROOM);
+            }
+            return new Reply(url, response.statusCode(), received.toString(UTF_8));
+        });
     }
 
     private void fail(String problem) {

@@ -1,5 +1,7 @@
 package org.amrbroker.outbound;
 
+import static java.util.Objects.requireNonNull;
+
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Vertx;
@@ -18,6 +20,8 @@ import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import org.amrbroker.web.MemoryBudget;
 import org.amrbroker.web.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +36,10 @@ public final class Outbound {
     private final Vertx vertx;
     private final HttpClient client;
 
-    Outbound(Vertx vertx) {
+    private final MemoryBudget budget;
+
+    Outbound(Vertx vertx, MemoryBudget budget) {
+        this.budget = budget;
         this.vertx = vertx;
         client = vertx.createHttpClient(
                 new HttpClientOptions().setConnectTimeout((int) Call.MAX_MILLIS).setMaxHeaderSize(64 * 1024),
@@ -49,10 +56,29 @@ public final class Outbound {
         return send(url, request, form.encoded());
     }
 
+    /** The reply counts against the budget until its caller, which goes on in the same thread, has read it. */
     private Uni<Reply> send(String url, RequestOptions request, @Nullable String body) {
-        return Uni.createFrom()
-                .completionStage(() -> new Call(url).send(vertx, client, request, body))
-                .emitOn(Infrastructure.getDefaultWorkerPool());
+        return Uni.createFrom().emitter(caller -> {
+            MemoryBudget.Share share = budget.newShare();
+            new Call(url, share)
+                    .send(vertx, client, request, body)
+                    .whenCompleteAsync(
+                            (reply, failure) -> {
+                                try {
+                                    if (failure == null) {
+                                        caller.complete(reply);
+                                    } else {
+                                        caller.fail(
+                                                failure instanceof CompletionException
+                                                        ? requireNonNull(failure.getCause())
+                                                        : failure);
+                                    }
+                                } finally {
+                                    share.release();
+                                }
+                            },
+                            Infrastructure.getDefaultWorkerPool());
+        });
     }
 
     private static RequestOptions request(HttpMethod method, String url, @Nullable String authorization) {

@@ -1,13 +1,16 @@
 package org.amrbroker.outbound;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.keys.PublicKeys;
 import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 
 /** Checks the signatures of issuers and clients. */
 @Singleton
@@ -20,26 +23,40 @@ public final class PeerKeys {
         this.outbound = outbound;
     }
 
-    /** Fails with a {@link CallFailure} if the keys cannot be had. */
-    public Uni<Boolean> signed(KeySource source, SignedToken token) {
+    /**
+     * The token, once one of the keys has verified it. Fails with a {@link CallFailure} if the keys cannot be had.
+     *
+     * @param refusal makes the failure for a fault of the token, such as "it is not signed by …"
+     */
+    public Uni<SignedToken> verified(
+            KeySource source, UnverifiedToken token, Function<String, RuntimeException> refusal) {
+        return signed(source, token).map(signed -> {
+            if (!signed) {
+                throw refusal.apply("it is not signed by any of its sender's keys");
+            }
+            return token.read()
+                    .orElseThrow(() -> refusal.apply("its claims are not one JSON object within the limits"));
+        });
+    }
+
+    private Uni<Boolean> signed(KeySource source, UnverifiedToken token) {
         if (source instanceof KeySource.Remote published) {
             return remote.computeIfAbsent(published.uri(), uri -> new RemoteKeys(() -> fetch(uri)))
                     .signed(token);
         }
         PublicKeys keys = inline.computeIfAbsent(
-                ((KeySource.Inline) source).jwks(),
-                jwks -> PublicKeys.of(Json.parseObject(jwks).orElseThrow()));
+                ((KeySource.Inline) source).jwks(), jwks -> PublicKeys.of(Json.parseStored(jwks)));
         return Uni.createFrom().item(token.isSignedBy(keys));
     }
 
     /** The keys that are at an address now. */
     public Uni<PublicKeys> fetch(String uri) {
         return outbound.get(uri, null).map(reply -> {
-            PublicKeys keys = PublicKeys.of(reply.json());
-            if (keys.keys().isEmpty() && !reply.json().path("keys").isArray()) {
+            ObjectNode jwks = reply.json();
+            if (!jwks.path("keys").isArray()) {
                 throw new CallFailure(uri, "is not a JWK Set");
             }
-            return keys;
+            return PublicKeys.of(jwks);
         });
     }
 }

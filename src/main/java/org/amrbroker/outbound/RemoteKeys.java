@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.function.Supplier;
 import org.amrbroker.keys.PublicKeys;
-import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 
 /** The keys at one {@code jwks_uri}. A token that they do not verify earns one refetch, in case they were rotated. */
 final class RemoteKeys {
@@ -20,12 +20,12 @@ final class RemoteKeys {
         keys = new Cached<>(source, InstantSource.system());
     }
 
-    Uni<Boolean> signed(SignedToken token) {
+    Uni<Boolean> signed(UnverifiedToken token) {
         return keys.get()
                 .chain(held -> token.isSignedBy(held) ? Uni.createFrom().item(true) : signedByNewer(held, token));
     }
 
-    private Uni<Boolean> signedByNewer(PublicKeys held, SignedToken token) {
+    private Uni<Boolean> signedByNewer(PublicKeys held, UnverifiedToken token) {
         return newerThan(held).map(newer -> {
             boolean signed = !newer.equals(held) && token.isSignedBy(newer);
             if (signed) {

@@ -11,6 +11,10 @@ public record Reply(String url, int status, String body) {
             throw new CallFailure(
                     url, "answered with status " + status + (status / 100 == 3 ? "; redirects are not followed" : ""));
         }
-        return Json.parseObject(body).orElseThrow(() -> new CallFailure(url, "did not answer with a JSON object"));
+        return Json.parseObject(body)
+                .orElseThrow(() -> new CallFailure(
+                        url,
+                        "did not answer with a JSON object of at most " + Json.MAX_TOKENS
+                                + " names, values and brackets"));
     }
 }

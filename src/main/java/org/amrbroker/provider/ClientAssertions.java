@@ -16,6 +16,7 @@ import org.amrbroker.database.Sql;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.PeerKeys;
@@ -53,13 +54,25 @@ final class ClientAssertions {
         if (!TYPE.equals(form.get("client_assertion_type"))) {
             throw INVALID_CLIENT.because("client_assertion_type must be " + TYPE);
         }
-        return parse(form.find("client_assertion").orElse("")).text("sub");
+        return parse(form.find("client_assertion").orElse("")).claimed("sub").orElse(null);
     }
 
     Uni<Void> check(Client client, String assertion) {
-        SignedToken token = parse(assertion);
-        if (!client.id().equals(token.text("iss"))) {
+        return keys.verified(requireNonNull(client.credentials().keys()), parse(assertion), ClientAssertions::refusal)
+                .onFailure(CallFailure.class)
+                .transform(failure -> refusal("the client's keys cannot be had"))
+                .invoke(token -> check(client, token))
+                .invoke(token -> useUp(client, token))
+                .replaceWithVoid();
+    }
+
+    private void check(Client client, SignedToken token) {
+        if (!client.id().equals(token.text("iss")) || !client.id().equals(token.text("sub"))) {
             throw refusal("its iss is not the client_id");
+        }
+        // RFC 9101 10.8. A request object passes through the browser, where anyone may copy it.
+        if (token.type().equals("oauth-authz-req+jwt") || token.claims().has("response_type")) {
+            throw refusal("it is a request object");
         }
         if (Collections.disjoint(token.audiences(), audiences)) {
             throw refusal("its aud is not this broker");
@@ -67,19 +80,12 @@ final class ClientAssertions {
         token.faultInTimes("exp").ifPresent(fault -> {
             throw refusal(fault);
         });
-        return keys.signed(requireNonNull(client.credentials().keys()), token)
-                .onFailure(CallFailure.class)
-                .transform(failure -> refusal("the client's keys cannot be had"))
-                .invoke(signed -> useUp(signed, client, token))
-                .replaceWithVoid();
     }
 
-    private void useUp(boolean signed, Client client, SignedToken token) {
+    private void useUp(Client client, SignedToken token) {
         String id = token.text("jti");
         Instant expires = token.time("exp").orElseThrow();
-        if (!signed) {
-            throw refusal("it is not signed by any of the client's keys");
-        }
+
         if (id == null || id.isEmpty() || expires.isAfter(Instant.now().plus(LONGEST_LIFE))) {
             throw refusal("it must have a jti, and expire within a day");
         }
@@ -92,8 +98,8 @@ final class ClientAssertions {
         }
     }
 
-    private static SignedToken parse(String assertion) {
-        return SignedToken.parse(assertion)
+    private static UnverifiedToken parse(String assertion) {
+        return UnverifiedToken.parse(assertion)
                 .orElseThrow(() -> refusal("it is not a JWT signed with a public-key algorithm"));
     }
 

@@ -3,6 +3,7 @@ package org.amrbroker.provider;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.amrbroker.oauth.OAuthError.Code.INVALID_CLIENT;
 import static org.amrbroker.oauth.OAuthError.Code.INVALID_REQUEST;
+import static org.amrbroker.oauth.OAuthError.Code.TEMPORARILY_UNAVAILABLE;
 
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -50,6 +51,10 @@ public final class ClientAuthentication {
             throw INVALID_REQUEST.because(fault);
         });
         Presented presented = presented(request.getHeader(HttpHeaders.AUTHORIZATION), form);
+        if (presented.clientId() != null
+                && registry.rules().unreadable().clients().contains(presented.clientId())) {
+            throw TEMPORARILY_UNAVAILABLE.because("this replica cannot read the client's rule");
+        }
         Client client = Optional.ofNullable(presented.clientId())
                 .filter(id -> id.equals(form.find("client_id").orElse(id)))
                 .flatMap(registry.rules()::client)

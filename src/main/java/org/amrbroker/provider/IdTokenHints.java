@@ -9,7 +9,7 @@ import org.amrbroker.web.Site;
 /** Reads an {@code id_token_hint}: an ID Token of this broker, which may have expired. */
 @Singleton
 public final class IdTokenHints {
-    public record Hint(String clientId, String subject, String sessionId) {}
+    public record Hint(String clientId, String subject, String sessionId, String txn) {}
 
     private final Site site;
     private final SigningKeys keys;
@@ -27,6 +27,7 @@ public final class IdTokenHints {
                 .map(claims -> new Hint(
                         claims.path("aud").asText(),
                         claims.path("sub").asText(),
-                        claims.path("sid").asText()));
+                        claims.path("sid").asText(),
+                        claims.path("txn").asText()));
     }
 }

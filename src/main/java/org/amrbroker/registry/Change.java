@@ -58,14 +58,6 @@ public record Change(
                 .toList();
     }
 
-    /** Whether the issuer or client was deleted, was disabled, or is now someone else. */
-    public boolean withdrawsTrust() {
-        return before != null
-                && (after == null
-                        || !after.body().path("enabled").asBoolean(true)
-                        || !after.body().path("issuer").equals(before.body().path("issuer")));
-    }
-
     @Override
     public String toString() {
         return effect() + " " + name.path();

@@ -9,23 +9,33 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.json.Text;
+import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.Withdrawals;
 import org.amrbroker.keys.Randoms;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.body.ClientBody;
+import org.amrbroker.registry.body.IssuerKind;
+import org.amrbroker.registry.body.Presets;
+import org.amrbroker.registry.member.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Makes edits in a copy of the rule book, and refuses the first that would leave it unsound. */
+/** Makes edits in a copy of the rule set, and refuses the first that would leave it unsound. */
 final class Editor {
-    private static final String SECRET = "client_secret";
+
     private static final int MAX_SECRET_LENGTH = 8192;
 
-    private final RuleBook book;
+    /** {@code member} is where a body of this kind may hold a secret. */
+    private record SecretPolicy(Optional<String> member, boolean needed, boolean keepsStored) {}
+
+    private final RuleSet set;
     private final RuleSecrets secrets;
     private final long revision;
     private final String actor;
 
-    Editor(RuleBook book, RuleSecrets secrets, long revision, String actor) {
-        this.book = book;
+    Editor(RuleSet set, RuleSecrets secrets, long revision, String actor) {
+        this.set = set;
         this.secrets = secrets;
         this.revision = revision;
         this.actor = actor;
@@ -46,7 +56,7 @@ final class Editor {
 
     private Change apply(Edit edit) {
         RuleName name = edit.name();
-        Optional<Rule> before = book.find(name);
+        Optional<Rule> before = set.find(name);
         if (!edit.precondition().test(before)) {
             throw new RefusedEdit(RefusedEdit.Reason.PRECONDITION_FAILED, name, "it has changed since it was read");
         }
@@ -62,28 +72,78 @@ final class Editor {
     private Change delete(RuleName name, Optional<Rule> before) {
         Rule gone = before.orElseThrow(
                 () -> new RefusedEdit(RefusedEdit.Reason.NO_SUCH_RULE, name, "there is no such rule"));
-        book.remove(name);
+        set.remove(name);
         return new Change(name, gone, null, null, actor);
     }
 
     private Change put(RuleName name, ObjectNode body, @Nullable Rule before) {
         List<Problem> problems = new ArrayList<>();
         takeId(name, body, problems);
-        String given = takeSecret(name, body, problems);
-        String kept =
-                before != null && before.body().path("issuer").equals(body.path("issuer")) ? before.secret() : null;
-        boolean needed = needsSecret(name.kind(), body);
-        String made = needed && name.kind() == Kind.CLIENTS && given == null && kept == null ? Randoms.text(32) : null;
+        SecretPolicy policy = secretPolicy(name.kind(), body, before);
+        String given = policy.member()
+                .map(member -> takeSecret(member, body, problems))
+                .orElse(null);
+        String kept = before != null && policy.keepsStored() ? before.secret() : null;
+        String made = policy.needed() && name.kind() == Kind.CLIENTS && given == null && kept == null
+                ? Randoms.text(32)
+                : null;
         String plain = given == null ? made : given;
-        String secret = !needed ? null : plain == null ? kept : secrets.protect(name, plain, kept);
-
+        String secret = !policy.needed() ? null : plain == null ? kept : secrets.protect(name, plain, kept);
         boolean same = before != null && before.body().equals(body) && Objects.equals(before.secret(), secret);
-        Rule after = same ? requireNonNull(before) : new Rule(name, body, secret, revision);
-        problems.addAll(book.admit(after));
-        if (!problems.isEmpty()) {
-            throw new RefusedEdit(RefusedEdit.Reason.BAD_BODY, name, problems);
-        }
+        Rule after = admit(
+                same ? requireNonNull(before) : new Rule(name, body, secret, revision, Withdrawals.NONE),
+                before,
+                problems);
         return new Change(name, before, after, made, actor);
+    }
+
+    /** An issuer's withdrawals follow from how it reads before and after. */
+    private Rule admit(Rule rule, @Nullable Rule before, List<Problem> problems) {
+        String id = rule.name().id();
+        Issuer earlier = set.issuer(id).orElse(null);
+        problems.addAll(set.admit(rule));
+        if (!problems.isEmpty()) {
+            throw new RefusedEdit(
+                    RefusedEdit.Reason.BAD_BODY,
+                    rule.name(),
+                    problems.stream().limit(Problem.MAX_LISTED).toList());
+        }
+        if (rule.equals(before) || rule.name().kind() != Kind.ISSUERS) {
+            return rule;
+        }
+        Issuer now = set.issuer(id).orElseThrow();
+        // Mending a rule that this release could not read withdraws nothing, if it is the same issuer and was in force.
+        boolean mended = earlier == null
+                && before != null
+                && now.enabled()
+                && before.body().path("enabled").asBoolean(true)
+                && Stream.of("issuer", "tenants")
+                        .allMatch(member ->
+                                before.body().path(member).equals(rule.body().path(member)));
+        Rule marked = new Rule(
+                rule.name(),
+                rule.body(),
+                rule.secret(),
+                revision,
+                mended ? requireNonNull(before).withdrawals() : Withdrawals.between(earlier, now, revision));
+        set.load(marked);
+        return marked;
+    }
+
+    private SecretPolicy secretPolicy(Kind kind, ObjectNode body, @Nullable Rule before) {
+        if (kind == Kind.CLIENTS) {
+            return new SecretPolicy(Optional.of(ClientBody.secretName()), ClientBody.needsSecret(body), true);
+        }
+        if (kind != Kind.ISSUERS) {
+            return new SecretPolicy(Optional.empty(), false, false);
+        }
+        ObjectNode filled = Presets.filledIn(body);
+        IssuerKind issuer = set.kindOf(filled);
+        boolean keeps = Optional.ofNullable(before)
+                .map(old -> Presets.filledIn(old.body()))
+                .filter(old -> set.kindOf(old).equals(issuer) && issuer.keepsSecret(old, filled))
+                .isPresent();
+        return new SecretPolicy(issuer.shape().secret(), issuer.needsSecret(filled), keeps);
     }
 
     private static void takeId(RuleName name, ObjectNode body, List<Problem> problems) {
@@ -96,32 +156,22 @@ final class Editor {
         }
     }
 
-    private static @Nullable String takeSecret(RuleName name, ObjectNode body, List<Problem> problems) {
-        JsonNode secret = mayHaveSecret(name.kind(), body) ? body.remove(SECRET) : null;
-        if (secret == null || secret.isNull()) {
+    private static @Nullable String takeSecret(String member, ObjectNode body, List<Problem> problems) {
+        JsonNode given = body.remove(member);
+        if (given == null || given.isNull()) {
             return null;
         }
-        if (!secret.isTextual()
-                || secret.asText().isBlank()
-                || secret.asText().length() > MAX_SECRET_LENGTH
-                || !Json.isSound(secret)) {
-            problems.add(new Problem(SECRET, "must be a string of 1 to " + MAX_SECRET_LENGTH + " characters"));
+        String secret = given.isTextual() && given.textValue().length() <= MAX_SECRET_LENGTH && Json.isSound(given)
+                ? Text.unpadded(given.textValue())
+                : "";
+        if (secret.isEmpty()) {
+            problems.add(new Problem(member, "must be a string of 1 to " + MAX_SECRET_LENGTH + " characters"));
         }
-        return secret.asText();
-    }
-
-    private static boolean mayHaveSecret(Kind kind, ObjectNode body) {
-        return kind == Kind.CLIENTS
-                || (kind == Kind.ISSUERS && !body.path("kind").asText().equals("event"));
-    }
-
-    private static boolean needsSecret(Kind kind, ObjectNode body) {
-        return mayHaveSecret(kind, body)
-                && body.path("token_endpoint_auth_method").asText(SECRET).startsWith(SECRET);
+        return secret;
     }
 
     private void requireIssuersStillFit(Change framework) {
-        book.rereadIssuers().forEach((issuer, problems) -> {
+        set.rereadIssuers().forEach((issuer, problems) -> {
             throw new RefusedEdit(
                     RefusedEdit.Reason.CONFLICT, framework.name(), issuer.path() + " rests on it: " + problems.get(0));
         });

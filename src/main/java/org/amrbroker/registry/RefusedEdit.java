@@ -1,10 +1,8 @@
 package org.amrbroker.registry;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import org.amrbroker.core.json.Text;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.member.Problem;
 
 /** An edit that was not made. Nor was any other that came with it. */
 public final class RefusedEdit extends RuntimeException {
@@ -21,12 +19,7 @@ public final class RefusedEdit extends RuntimeException {
     private final transient List<Problem> problems;
 
     RefusedEdit(Reason reason, RuleName rule, List<Problem> problems) {
-        super(
-                Text.excerpt(rule.path()) + ": "
-                        + problems.stream().map(Problem::toString).collect(joining("; ")),
-                null,
-                false,
-                false);
+        super(Text.excerpt(rule.path()) + ": " + Problem.summary(problems), null, false, false);
         this.reason = reason;
         this.rule = rule;
         this.problems = List.copyOf(problems);

@@ -6,11 +6,12 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.database.Revisions;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.member.Problem;
 import org.jboss.logging.Logger;
 
 /** The operator's rules. Reading takes no query: a snapshot is swapped whenever any replica stores a change. */
@@ -19,23 +20,29 @@ import org.jboss.logging.Logger;
 public final class Registry {
     private static final Logger LOG = Logger.getLogger(Registry.class);
 
-    private record Snapshot(long revision, RuleBook book, Rules rules) {
-        static Snapshot of(long revision, RuleBook book) {
-            return new Snapshot(revision, book, book.toRules());
+    private record Snapshot(long revision, RuleSet set, Rules rules) {
+        static Snapshot of(long revision, RuleSet set) {
+            return new Snapshot(revision, set, set.toRules());
         }
     }
 
-    private record Edited(Snapshot snapshot, List<Change> changes) {}
+    private record Result(Snapshot snapshot, Edited edited) {}
+
+    /** An edit may have to judge every stored grant. */
+    private static final int LONGEST_EDIT_SECONDS = 3600;
 
     private final Revisions revisions;
     private final RuleSecrets secrets;
     private final Event<Change> events;
-    private volatile Snapshot snapshot = Snapshot.of(0, RuleBook.ofBuiltIns());
+    private final Event<Edited> edits;
+    private volatile Snapshot snapshot;
 
-    Registry(Revisions revisions, RuleSecrets secrets, Event<Change> events) {
+    Registry(Revisions revisions, RuleSecrets secrets, RuleSchemas schemas, Event<Change> events, Event<Edited> edits) {
+        snapshot = Snapshot.of(0, RuleSet.ofBuiltIns(schemas.issuers()));
         this.revisions = revisions;
         this.secrets = secrets;
         this.events = events;
+        this.edits = edits;
         reload();
         revisions.watch(Revisions.Topic.RULES, stored -> {
             if (stored != snapshot.revision()) {
@@ -49,45 +56,57 @@ public final class Registry {
     }
 
     public Optional<Rule> find(RuleName name) {
-        return snapshot.book().find(name);
+        return snapshot.set().find(name);
     }
 
     /** By id, beginning after {@code afterId}. */
     public Stream<Rule> list(Kind kind, String afterId) {
-        return snapshot.book().list(kind, afterId);
+        return snapshot.set().list(kind, afterId);
+    }
+
+    /** The stored rules that have no effect, with their problems. */
+    public Map<RuleName, List<Problem>> unreadable() {
+        return snapshot.set().unreadable();
     }
 
     /** Makes all the edits in one transaction, or throws {@link RefusedEdit} and makes none. */
-    public synchronized List<Change> apply(List<Edit> edits, String actor) {
-        Edited edited = QuarkusTransaction.requiringNew().call(() -> store(edit(edits, actor)));
-        snapshot = edited.snapshot();
-        return edited.changes();
+    public synchronized Edited apply(List<Edit> wanted, String actor) {
+        Result result =
+                QuarkusTransaction.requiringNew().timeout(LONGEST_EDIT_SECONDS).call(() -> store(edit(wanted, actor)));
+        snapshot = result.snapshot();
+        return result.edited();
+    }
+
+    public Change apply(Edit edit, String actor) {
+        return apply(List.of(edit), actor).changes().get(0);
     }
 
     /** What {@link #apply} would do. */
-    public synchronized List<Change> preview(List<Edit> edits) {
-        return QuarkusTransaction.requiringNew().call(() -> edit(edits, "")).changes();
+    public synchronized Edited preview(List<Edit> wanted) {
+        return QuarkusTransaction.requiringNew().call(() -> edit(wanted, "")).edited();
     }
 
-    private Edited edit(List<Edit> edits, String actor) {
+    private Result edit(List<Edit> wanted, String actor) {
         catchUp();
-        RuleBook book = snapshot.book().copy();
+        RuleSet set = snapshot.set().copy();
         long revision = snapshot.revision() + 1;
-        List<Change> changes = new Editor(book, secrets, revision, actor).apply(edits);
-        return new Edited(Snapshot.of(revision, book), changes);
+        List<Change> changes = new Editor(set, secrets, revision, actor).apply(wanted);
+        Snapshot after = Snapshot.of(revision, set);
+        return new Result(after, new Edited(snapshot.rules(), after.rules(), changes, set.unreadable()));
     }
 
-    private Edited store(Edited edited) {
-        List<Change> real = edited.changes().stream()
+    private Result store(Result result) {
+        List<Change> real = result.edited().changes().stream()
                 .filter(change -> change.effect() != Change.Effect.UNCHANGED)
                 .toList();
         if (real.isEmpty()) {
-            return new Edited(snapshot, edited.changes());
+            return new Result(snapshot, result.edited());
         }
         real.forEach(RuleEntity::store);
         real.forEach(events::fire);
-        revisions.set(Revisions.Topic.RULES, edited.snapshot().revision());
-        return edited;
+        edits.fire(result.edited());
+        revisions.set(Revisions.Topic.RULES, result.snapshot().revision());
+        return result;
     }
 
     private synchronized void reload() {
@@ -104,14 +123,14 @@ public final class Registry {
         List<Rule> changed = RuleEntity.changedSince(revision < snapshot.revision() ? 0 : snapshot.revision()).stream()
                 .sorted(Comparator.comparing(Rule::name))
                 .toList();
-        RuleBook book = snapshot.book().copy();
-        book.retain(RuleEntity.names());
-        changed.forEach(rule -> book.remove(rule.name()));
-        changed.forEach(rule -> report(rule.name(), book.load(rule)));
+        RuleSet set = snapshot.set().copy();
+        set.retain(RuleEntity.names());
+        changed.forEach(rule -> set.remove(rule.name()));
+        changed.forEach(rule -> report(rule.name(), set.load(rule)));
         if (changed.stream().anyMatch(rule -> rule.name().kind() == Kind.TRUST_FRAMEWORKS)) {
-            book.rereadIssuers().forEach(Registry::report);
+            set.rereadIssuers().forEach(Registry::report);
         }
-        snapshot = Snapshot.of(revision, book);
+        snapshot = Snapshot.of(revision, set);
     }
 
     private static void report(RuleName name, List<Problem> problems) {

@@ -2,6 +2,7 @@ package org.amrbroker.registry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Withdrawals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param body what the operator gave, less the id and the secret
  * @param secret sealed for an issuer, and a keyed hash for a client
  * @param revision that of the change that wrote it; zero for a built-in rule
+ * @param withdrawals of an issuer
  */
-public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long revision) {
+public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long revision, Withdrawals withdrawals) {
+    static Rule builtIn(Kind kind, String id, ObjectNode body) {
+        return new Rule(new RuleName(kind, id), body, null, 0, Withdrawals.NONE);
+    }
+
     public boolean isBuiltIn() {
         return revision == 0;
     }

@@ -1,14 +1,18 @@
 package org.amrbroker.registry;
 
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Withdrawals;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code rules}. */
@@ -26,10 +30,12 @@ class RuleEntity extends PanacheEntityBase {
 
     long revision;
 
+    @Nullable
+    String withdrawals;
+
     static List<Rule> changedSince(long revision) {
         return RuleEntity.<RuleEntity>list("revision > ?1", revision).stream()
-                .map(row -> new Rule(
-                        RuleName.ofPath(row.path), Json.parseObject(row.body).orElseThrow(), row.secret, row.revision))
+                .flatMap(row -> RuleName.ofPath(row.path).map(row::toRule).stream())
                 .toList();
     }
 
@@ -37,7 +43,7 @@ class RuleEntity extends PanacheEntityBase {
         return getEntityManager()
                 .createQuery("select path from RuleEntity", String.class)
                 .getResultStream()
-                .map(RuleName::ofPath)
+                .flatMap(path -> RuleName.ofPath(path).stream())
                 .collect(toSet());
     }
 
@@ -53,6 +59,32 @@ class RuleEntity extends PanacheEntityBase {
         row.body = rule.body().toString();
         row.secret = rule.secret();
         row.revision = rule.revision();
+        row.withdrawals = rule.withdrawals().equals(Withdrawals.NONE) ? null : textOf(rule.withdrawals());
         row.persist();
+    }
+
+    private Rule toRule(RuleName name) {
+        return new Rule(
+                name,
+                Json.parseStored(body),
+                secret,
+                revision,
+                withdrawals == null ? Withdrawals.NONE : withdrawalsIn(withdrawals));
+    }
+
+    private static String textOf(Withdrawals withdrawals) {
+        ObjectNode json = Json.object().put("whole", withdrawals.whole());
+        withdrawals.tenants().forEach(json.putObject("tenants")::put);
+        return json.toString();
+    }
+
+    private static Withdrawals withdrawalsIn(String text) {
+        ObjectNode json = Json.parseStored(text);
+        return new Withdrawals(
+                json.path("whole").asLong(),
+                json.path("tenants")
+                        .propertyStream()
+                        .collect(toMap(
+                                Map.Entry::getKey, tenant -> tenant.getValue().asLong())));
     }
 }

@@ -1,6 +1,7 @@
 package org.amrbroker.registry;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Which rule. */
@@ -11,9 +12,11 @@ public record RuleName(Kind kind, String id) implements Comparable<RuleName> {
     /** An id stands in paths, and is the {@code client_id} of a client, so it needs no escaping anywhere. */
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._~:@-]{0,127}");
 
-    static RuleName ofPath(String path) {
+    /** Empty for a kind of rule that only a later release knows. */
+    static Optional<RuleName> ofPath(String path) {
         int slash = path.indexOf('/');
-        return new RuleName(Kind.ofRoute(path.substring(0, slash)).orElseThrow(), path.substring(slash + 1));
+        return Kind.ofRoute(path.substring(0, Math.max(0, slash)))
+                .map(kind -> new RuleName(kind, path.substring(slash + 1)));
     }
 
     /** Such as {@code issuers/staff}. */

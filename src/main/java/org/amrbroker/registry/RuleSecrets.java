@@ -1,6 +1,7 @@
 package org.amrbroker.registry;
 
 import jakarta.inject.Singleton;
+import org.amrbroker.core.json.Text;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.keys.Base64Text;
 import org.amrbroker.keys.KeyedHashes;
@@ -26,7 +27,10 @@ public final class RuleSecrets {
 
     public boolean isSecretOf(Client client, String secret) {
         String hash = client.credentials().secretHash();
-        return hash != null && hashes.matches(hash, label(new RuleName(Kind.CLIENTS, client.id())), secret);
+        String purpose = label(new RuleName(Kind.CLIENTS, client.id()));
+        // The client may have been given the same padding that was dropped from the operator's copy.
+        return hash != null
+                && (hashes.matches(hash, purpose, secret) || hashes.matches(hash, purpose, Text.unpadded(secret)));
     }
 
     /** The stored form of a secret. It is {@code stored} itself if the secret is the same. */

@@ -11,6 +11,9 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.stream.Stream;
+import org.amrbroker.core.json.Text;
+import org.amrbroker.signin.page.InvalidLinkPage;
+import org.amrbroker.signin.pending.HopState;
 import org.amrbroker.web.Browsers;
 import org.amrbroker.web.DirectRoutes;
 import org.amrbroker.web.Parameters;
@@ -42,13 +45,16 @@ final class CallbackResource {
         if (browser.mayHaveWithheldCookies() && parameters.fault().isEmpty()) {
             return Uni.createFrom().item(againByQuery(issuer, parameters));
         }
-        HopState state = parameters.find("state").flatMap(HopState::read).orElseThrow(DeadEnds::unknown);
-        return loop.callback(issuer, state, parameters, browser);
+        HopState state = parameters.find("state").flatMap(HopState::read).orElseThrow(InvalidLinkPage::unknown);
+        return loop.afterCallback(issuer, state, parameters, browser);
     }
 
     private Response againByQuery(String issuer, Parameters parameters) {
         Query again = new Query();
         Stream.of("state", "code", "iss", "error", "proof").forEach(name -> again.with(name, parameters.get(name)));
+        again.with(
+                "error_description",
+                parameters.find("error_description").map(Text::start).orElse(null));
         return Replies.redirect(again.appendedTo(site.url("/callback/" + Query.encode(issuer))));
     }
 }

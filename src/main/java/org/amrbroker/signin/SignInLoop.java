@@ -3,109 +3,93 @@ package org.amrbroker.signin;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
-import org.amrbroker.audit.HopOutcome;
-import org.amrbroker.core.trust.Issuer;
-import org.amrbroker.core.trust.Rules;
+import java.util.function.UnaryOperator;
+import org.amrbroker.core.planner.Input;
 import org.amrbroker.database.Database;
 import org.amrbroker.oauth.AuthorizationRequest;
+import org.amrbroker.oauth.Pseudonyms;
 import org.amrbroker.registry.Registry;
-import org.amrbroker.upstream.Callback;
-import org.amrbroker.upstream.HopFailure;
-import org.amrbroker.upstream.Upstreams;
+import org.amrbroker.signin.hop.HopReader;
+import org.amrbroker.signin.hop.HopRecorder;
+import org.amrbroker.signin.hop.HopResult;
+import org.amrbroker.signin.page.InvalidLinkPage;
+import org.amrbroker.signin.pending.HopState;
+import org.amrbroker.signin.pending.PendingSignIns;
+import org.amrbroker.signin.pending.SignIn;
+import org.amrbroker.signin.pending.SignInTransaction;
 import org.amrbroker.web.Browsers;
 import org.amrbroker.web.Parameters;
-import org.amrbroker.web.Replies;
 
-/** Drives a sign-in. Each turn is one transaction, and calls to issuers come between turns. */
+/** Drives a sign-in: load, decide, carry out. Each pass is one transaction, and calls to issuers come between passes. */
 @Singleton
 public final class SignInLoop {
     private final Database database;
     private final Registry registry;
+    private final Pseudonyms pseudonyms;
     private final PendingSignIns pending;
-    private final Turns turns;
-    private final Upstreams upstreams;
-    private final DeadEnds deadEnds;
+    private final SessionLoader loader;
+    private final HopReader reader;
+    private final HopRecorder recorder;
+    private final Steps steps;
+    private final InvalidLinkPage invalidLink;
 
     SignInLoop(
             Database database,
             Registry registry,
+            Pseudonyms pseudonyms,
             PendingSignIns pending,
-            Turns turns,
-            Upstreams upstreams,
-            DeadEnds deadEnds) {
+            SessionLoader loader,
+            HopReader reader,
+            HopRecorder recorder,
+            Steps steps,
+            InvalidLinkPage invalidLink) {
         this.database = database;
         this.registry = registry;
+        this.pseudonyms = pseudonyms;
         this.pending = pending;
-        this.turns = turns;
-        this.upstreams = upstreams;
-        this.deadEnds = deadEnds;
+        this.loader = loader;
+        this.reader = reader;
+        this.recorder = recorder;
+        this.steps = steps;
+        this.invalidLink = invalidLink;
     }
 
     public Uni<Response> begin(AuthorizationRequest request, Browsers.Browser browser) {
-        return run(SignIn.begin(request), browser, turns::opening);
+        return run(SignIn.begin(request), browser, loader::begin);
     }
 
-    Uni<Response> answer(UUID txn, Answer answer, Browsers.Browser browser) {
-        SignIn signIn = pending.take(txn, browser).orElseThrow(() -> deadEnds.of(txn, browser));
-        return run(signIn, browser, turn -> turns.afterPage(turn, answer));
+    Uni<Response> afterPage(UUID txn, Input input, Browsers.Browser browser) {
+        SignIn signIn = pending.take(txn, browser).orElseThrow(() -> invalidLink.of(txn, browser));
+        return run(signIn, browser, current -> loader.resume(current.after(input)));
     }
 
-    Uni<Response> callback(String issuer, HopState state, Parameters parameters, Browsers.Browser browser) {
+    Uni<Response> afterCallback(String issuer, HopState state, Parameters parameters, Browsers.Browser browser) {
         SignIn signIn = awaiting(issuer, state, browser);
-        if (signIn.hasExpired()) {
-            return run(signIn, browser, turn -> turns.afterPage(turn, Answer.NONE));
-        }
-        return arrival(signIn, state, parameters)
-                .chain(arrival -> run(signIn, browser, turn -> turns.afterHop(turn, arrival)));
+        return signIn.hasExpired()
+                ? run(signIn, browser, loader::resume)
+                : reader.read(signIn, state, parameters).chain(result -> afterHop(signIn, result, browser));
     }
 
-    private Uni<Response> run(SignIn signIn, Browsers.Browser browser, Function<Turn, Next> turn) {
-        Next next = database.transaction(tx -> turn.apply(new Turn(tx, browser, signIn, null)));
-        return next instanceof Next.Leave leave
-                ? leave(leave, browser)
-                : Uni.createFrom().item(((Next.Respond) next).response());
+    private Uni<Response> afterHop(SignIn signIn, HopResult result, Browsers.Browser browser) {
+        return run(signIn, browser, stored -> {
+            SignInTransaction current = loader.resume(stored);
+            return current.input() instanceof Input.Lapsed ? current : recorder.record(current, result);
+        });
     }
 
-    /** An issuer that cannot be reached is a hop that has come back at once, and failed. */
-    private Uni<Response> leave(Next.Leave leave, Browsers.Browser browser) {
-        return upstreams
-                .begin(leave.errand())
-                .map(Replies::redirect)
-                .onFailure(HopFailure.class)
-                .recoverWithUni(failure -> run(
-                        awaiting(leave.errand().issuer().id(), leave.state(), browser),
-                        browser,
-                        turn -> turns.afterHop(turn, Arrival.Failed.of(failure))));
-    }
-
-    private Uni<Arrival> arrival(SignIn signIn, HopState state, Parameters parameters) {
-        Rules rules = registry.rules();
-        SignIn.Away away = signIn.away();
-        Issuer issuer = rules.issuerFor(signIn.request().client(), away.issuer())
-                .filter(current -> current.iss().equals(away.iss()))
-                .filter(current -> current.givesIdentity() || signIn.trail().session() != null)
-                .orElse(null);
-        if (issuer == null) {
-            return Uni.createFrom()
-                    .item(Arrival.Failed.because(HopOutcome.REJECTED, "the issuer is no longer trusted"));
-        }
-        Set<String> claims = Errands.wantedClaims(issuer, signIn.request(), rules);
-        return upstreams
-                .finish(new Callback(
-                        issuer,
-                        state.text(),
-                        parameters,
-                        claims,
-                        !away.askedVerified().isEmpty()))
-                .map(report -> Arrival.of(report, issuer, signIn, rules))
-                .onFailure(HopFailure.class)
-                .recoverWithItem(Arrival.Failed::of);
+    private Uni<Response> run(SignIn signIn, Browsers.Browser browser, UnaryOperator<SignInTransaction> load) {
+        Uni<Response> answer = database.transaction(tx -> {
+            SignInTransaction current = load.apply(new SignInTransaction(tx, browser, signIn, null, Input.NONE));
+            return steps.carryOut(Decision.of(current, registry.rules(), pseudonyms), current);
+        });
+        // An issuer that cannot be reached is a hop that has come back at once, and failed.
+        return answer.onFailure(Steps.Unreachable.class)
+                .recoverWithUni(hop ->
+                        afterHop(awaiting(hop.issuer, hop.state, browser), HopResult.Failed.of(hop.failure), browser));
     }
 
     private SignIn awaiting(String issuer, HopState state, Browsers.Browser browser) {
-        return pending.take(issuer, state, browser).orElseThrow(() -> deadEnds.of(state.txn(), browser));
+        return pending.take(issuer, state, browser).orElseThrow(() -> invalidLink.of(state.txn(), browser));
     }
 }

@@ -7,6 +7,10 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.UUID;
+import org.amrbroker.core.planner.Input;
+import org.amrbroker.signin.page.Consents;
+import org.amrbroker.signin.page.InvalidLinkPage;
 import org.amrbroker.web.Browsers;
 import org.amrbroker.web.Ids;
 import org.amrbroker.web.Parameters;
@@ -19,34 +23,35 @@ public final class SignInResource {
     private final Browsers browsers;
     private final SignInLoop loop;
 
-    SignInResource(Browsers browsers, SignInLoop loop) {
+    private final Consents consents;
+
+    SignInResource(Browsers browsers, SignInLoop loop, Consents consents) {
+        this.consents = consents;
         this.browsers = browsers;
         this.loop = loop;
     }
 
     @GET
     public Uni<Response> choose(@RestPath String txn, HttpServerRequest request) {
-        return answer(
-                txn,
-                Parameters.ofQuery(request)
-                        .find("issuer")
-                        .<Answer>map(Answer.Chose::new)
-                        .orElse(Answer.NONE),
-                request);
+        Input input = Parameters.ofQuery(request)
+                .find("issuer")
+                .<Input>map(Input.Chose::new)
+                .orElse(Input.NONE);
+        return loop.afterPage(idOf(txn), input, browsers.of(request));
     }
 
     @POST
     public Uni<Response> decide(@RestPath String txn, HttpServerRequest request, String body) {
         Parameters form = Parameters.ofForm(request, body);
-        Answer answer = switch (form.find("decision").orElse("")) {
-            case "allow" -> new Answer.Allowed(form.find("shown").orElse(""));
-            case "deny" -> new Answer.Denied();
-            default -> Answer.NONE;
+        Input input = switch (form.find("decision").orElse("")) {
+            case "allow" -> consents.allowed(idOf(txn), form.find("shown").orElse(""));
+            case "deny" -> new Input.Denied();
+            default -> Input.NONE;
         };
-        return answer(txn, answer, request);
+        return loop.afterPage(idOf(txn), input, browsers.of(request));
     }
 
-    private Uni<Response> answer(String txn, Answer answer, HttpServerRequest request) {
-        return loop.answer(Ids.parse(txn).orElseThrow(DeadEnds::unknown), answer, browsers.of(request));
+    private static UUID idOf(String txn) {
+        return Ids.parse(txn).orElseThrow(InvalidLinkPage::unknown);
     }
 }

@@ -7,18 +7,23 @@ import org.amrbroker.core.belief.Belief;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.person.Account;
+import org.amrbroker.core.trust.Issuer;
 
 /**
  * What an issuer said on one hop. It surely came from that issuer, but none of it is believed yet.
  *
+ * @param subject who the person is there
  * @param claims those of its token
- * @param userinfo empty unless it was fetched and is about the same {@code sub}
+ * @param userinfo empty unless it was fetched and is about the same person
+ * @param userinfoFailed it was needed, and could not be had
  * @param notes what went wrong without failing the hop
  */
-public record Report(ObjectNode claims, ObjectNode userinfo, List<Dropped> notes) {
+public record Report(
+        Account.Subject subject, ObjectNode claims, ObjectNode userinfo, boolean userinfoFailed, List<Dropped> notes) {
     private static final int MAX_SUB_LENGTH = 255;
 
-    public Report {
+    public static Report of(Issuer issuer, ObjectNode claims) {
         JsonNode sub = claims.path("sub");
         if (!sub.isTextual()
                 || sub.asText().isEmpty()
@@ -29,9 +34,14 @@ public record Report(ObjectNode claims, ObjectNode userinfo, List<Dropped> notes
         if (claims.path(Draft.AMR_DETAILS).size() > Belief.MAX_ENTRIES) {
             throw HopFailure.unavailable("amr_details is past the limit of " + Belief.MAX_ENTRIES + " entries");
         }
+        return new Report(new Account.Subject(issuer.iss(), sub.textValue()), claims, Json.object(), false, List.of());
     }
 
-    public static Report of(ObjectNode claims) {
-        return new Report(claims, Json.object(), List.of());
+    public Report with(ObjectNode fetched) {
+        return new Report(subject, claims, fetched, false, notes);
+    }
+
+    public Report withoutUserinfo(String why) {
+        return new Report(subject, claims, Json.object(), true, List.of(new Dropped("UserInfo", why)));
     }
 }

@@ -3,14 +3,16 @@ package org.amrbroker.upstream;
 import io.smallrye.mutiny.Uni;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.outbound.CallFailure;
+import org.amrbroker.registry.body.IssuerKind;
 import org.amrbroker.web.Site;
 
 /** One kind of issuer. A hop that fails gives a {@link HopFailure}, or a {@link CallFailure}. */
 public interface Upstream {
-    boolean serves(Issuer issuer);
+    /** Its members and its secret. */
+    IssuerKind kind();
 
-    /** The address to send the browser to. It comes back to the issuer's callback, with the errand's {@code state}. */
-    Uni<String> begin(Errand errand);
+    /** The address to send the browser to. It comes back to the issuer's callback, with the request's {@code state}. */
+    Uni<String> begin(HopRequest request);
 
     /** What the issuer says, once every check has passed. */
     Uni<Report> finish(Callback callback);

@@ -1,30 +1,42 @@
 package org.amrbroker.upstream;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.outbound.CallFailure;
+import org.amrbroker.registry.RuleSchemas;
+import org.amrbroker.web.Overloaded;
 
 /** Hands each hop to the kind of issuer that it is for. Whatever fails there fails with a {@link HopFailure}. */
 @Singleton
 public final class Upstreams {
-    private final List<Upstream> kinds;
+    private final Map<String, Upstream> kinds;
     private final MeterRegistry meters;
 
     Upstreams(@All List<Upstream> kinds, MeterRegistry meters) {
-        this.kinds = kinds;
+        this.kinds = kinds.stream().collect(toMap(each -> each.kind().name(), each -> each));
         this.meters = meters;
     }
 
-    public Uni<String> begin(Errand errand) {
-        return attempt(() -> kindOf(errand.issuer()).begin(errand));
+    /** The registry learns the kinds of issuer from here. */
+    @Produces
+    @Singleton
+    RuleSchemas schemas() {
+        return new RuleSchemas(kinds.values().stream().map(Upstream::kind).toList());
+    }
+
+    public Uni<String> begin(HopRequest request) {
+        return attempt(() -> kindOf(request.issuer()).begin(request));
     }
 
     public Uni<Report> finish(Callback callback) {
@@ -40,13 +52,13 @@ public final class Upstreams {
     }
 
     private Upstream kindOf(Issuer issuer) {
-        return kinds.stream().filter(kind -> kind.serves(issuer)).findFirst().orElseThrow();
+        return requireNonNull(kinds.get(issuer.kind()));
     }
 
     private static <T> Uni<T> attempt(Supplier<Uni<? extends T>> call) {
         return Uni.createFrom()
                 .<T>deferred(call)
-                .onFailure(CallFailure.class)
+                .onFailure(failure -> failure instanceof CallFailure || failure instanceof Overloaded)
                 .transform(failure -> HopFailure.unavailable(requireNonNull(failure.getMessage())));
     }
 }

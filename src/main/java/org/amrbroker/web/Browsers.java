@@ -1,5 +1,7 @@
 package org.amrbroker.web;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpMethod;
@@ -10,17 +12,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
+import org.jspecify.annotations.Nullable;
 
-/** The broker's two cookies: one names the browser, and one its session. */
+/** The broker's cookies: one names the browser, and one its session. A hop that raced with another has a cookie of its own. */
 @Singleton
 public final class Browsers {
     private static final int SECRET_BYTES = 16;
+    private static final int MAX_HOP_COOKIES = 6;
+
+    /** The detail of a ticket that stands for one generation alone. */
+    private static final int ONE_HOP = 1;
 
     private final KeyedHashes hashes;
     private final Tickets tickets;
@@ -47,12 +53,30 @@ public final class Browsers {
     public final class Browser {
         private final HttpServerRequest request;
         private final List<String> ids = new ArrayList<>();
+        private @Nullable SessionCookie session;
 
         private Browser(HttpServerRequest request) {
             this.request = request;
             request.cookies().stream()
                     .filter(cookie -> cookie.getName().startsWith(browserPrefix))
                     .forEach(cookie -> addId(cookie.getValue()));
+            List<Ticket> held = request.cookies().stream()
+                    .filter(cookie -> cookie.getName().startsWith(sessionName))
+                    .flatMap(cookie -> tickets.read(Purposes.SESSION_COOKIE, cookie.getValue()).stream())
+                    .filter(Ticket::isLive)
+                    .toList();
+            session = held.stream()
+                    .filter(ticket -> ticket.detail() != ONE_HOP)
+                    .findFirst()
+                    .map(main -> new SessionCookie(
+                            main.id(),
+                            main.generation(),
+                            held.stream()
+                                    .filter(ticket -> ticket.id().equals(main.id()))
+                                    .map(Ticket::generation)
+                                    .filter(generation -> generation > main.generation())
+                                    .collect(toSet())))
+                    .orElse(null);
         }
 
         /** Keyed hashes of its names. It has none at first, and several if tabs raced to get the first. */
@@ -76,20 +100,40 @@ public final class Browsers {
             return request.method().equals(HttpMethod.POST) && ids.isEmpty();
         }
 
-        public Optional<UUID> session() {
-            return Optional.ofNullable(request.getCookie(sessionName))
-                    .flatMap(cookie -> tickets.read(Purposes.SESSION_COOKIE, cookie.getValue()))
-                    .map(Ticket::id);
+        public Optional<SessionCookie> session() {
+            return Optional.ofNullable(session);
         }
 
-        public void keepSession(UUID session, Instant expires) {
-            request.response()
-                    .addCookie(
-                            cookie(sessionName, tickets.write(Purposes.SESSION_COOKIE, Ticket.of(session, expires))));
+        /** After a hop. A cookie of the hop's own overwrites nothing that a racing tab has been given. */
+        public void keepSession(SessionCookie cookie, Instant expires) {
+            session = cookie;
+            if (cookie.later().isEmpty()) {
+                forgetHopCookies();
+                set(sessionName, new Ticket(cookie.id(), cookie.upTo(), expires));
+            } else {
+                int generation = Collections.max(cookie.later());
+                set(
+                        sessionName + "." + generation % MAX_HOP_COOKIES,
+                        new Ticket(cookie.id(), generation, ONE_HOP, expires, ""));
+            }
         }
 
         public void forgetSession() {
+            forgetHopCookies();
             request.response().addCookie(cookie(sessionName, "").setMaxAge(0));
+        }
+
+        private void set(String name, Ticket ticket) {
+            request.response().addCookie(cookie(name, tickets.write(Purposes.SESSION_COOKIE, ticket)));
+        }
+
+        private void forgetHopCookies() {
+            request.cookies().stream()
+                    .map(Cookie::getName)
+                    .filter(name -> name.startsWith(sessionName + "."))
+                    .toList()
+                    .forEach(name ->
+                            request.response().addCookie(cookie(name, "").setMaxAge(0)));
         }
 
         private void addId(String value) {

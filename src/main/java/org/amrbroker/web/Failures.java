@@ -17,6 +17,7 @@ import java.util.List;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.database.DatabaseUnavailable;
+import org.amrbroker.database.RefusedStatements;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -29,7 +30,10 @@ final class Failures {
     private final Counter outages;
     private final Counter faults;
 
-    Failures(MeterRegistry meters) {
+    private final RefusedStatements refused;
+
+    Failures(MeterRegistry meters, RefusedStatements refused) {
+        this.refused = refused;
         outages = meters.counter("broker.failed.requests", "status", "503");
         faults = meters.counter("broker.failed.requests", "status", "500");
     }
@@ -39,11 +43,14 @@ final class Failures {
         if (failure instanceof Refusal refusal) {
             return refusal.toResponse();
         }
+        boolean reported = refused.report(failure);
         if (DatabaseUnavailable.explains(failure)) {
             return unavailable(request);
         }
         faults.increment();
-        LOG.errorf(failure, "%s %s failed", request.method(), Text.excerpt(request.path()));
+        if (!reported) {
+            LOG.errorf(failure, "%s %s failed", request.method(), Text.excerpt(request.path()));
+        }
         return tell(
                 request, 500, "server_error", Notice.of("Something went wrong", "The fault is in the broker's log."));
     }
@@ -72,7 +79,9 @@ final class Failures {
     /** Counted and not logged: an outage is in the log once, however many requests it fails. */
     private Response unavailable(HttpServerRequest request) {
         outages.increment();
-        Notice notice = Notice.of("Sign-in is unavailable", "The database cannot be reached. Try again in a moment.");
+        Notice notice = Notice.of(
+                "Sign-in is unavailable",
+                "The database cannot be reached, or cannot store this now. Try again in a moment.");
         return Response.fromResponse(tell(request, 503, "temporarily_unavailable", notice))
                 .header(HttpHeaders.RETRY_AFTER, 2)
                 .build();

@@ -93,6 +93,11 @@ public final class Parameters {
                 .map(fault -> Text.excerpt(fault.getKey()) + " " + fault.getValue());
     }
 
+    /** Of all values together, in characters. */
+    public int length() {
+        return values.values().stream().mapToInt(String::length).sum();
+    }
+
     public Map<String, String> toMap() {
         return Collections.unmodifiableMap(values);
     }

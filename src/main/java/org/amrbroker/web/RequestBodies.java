@@ -8,50 +8,54 @@ import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.impl.RoutingContextInternal;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
 import org.amrbroker.core.json.Json;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Reads a request's body before it is routed, so that no thread waits for a slow sender. */
+/** Reads a request's body before it is routed, so that no thread waits for a slow sender, and counts the request against the budget. */
 @Singleton
 final class RequestBodies {
     private static final int MAX_BYTES = 1 << 20;
-    private static final int LARGE_BYTES = 64 << 10;
-    private static final int MAX_LARGE_AT_ONCE = 32;
 
-    /** Without it, strangers could fill the heap with bodies that they never finish. */
-    private final Semaphore roomForLarge = new Semaphore(MAX_LARGE_AT_ONCE);
+    /** A request whose sender has hung up may still wait for a thread, or for an issuer. */
+    private static final Duration HELD_AFTER_HANG_UP = Duration.ofSeconds(10);
+
+    private static final String ADMITTED = RequestBodies.class.getName();
 
     private final Duration patience;
+    private final MemoryBudget budget;
 
-    RequestBodies(@ConfigProperty(name = "quarkus.http.read-timeout") Duration patience) {
+    RequestBodies(@ConfigProperty(name = "quarkus.http.read-timeout") Duration patience, MemoryBudget budget) {
         this.patience = patience;
+        this.budget = budget;
     }
 
     void register(@Observes Filters filters) {
-        filters.register(this::read, FrontDoor.PRIORITY - 1);
+        filters.register(this::read, CommonHeaders.PRIORITY - 1);
     }
 
     private void read(RoutingContext context) {
         HttpServerRequest request = context.request();
         String stated = request.getHeader(HttpHeaders.CONTENT_LENGTH);
         long length = stated == null ? 0 : Long.parseLong(stated);
-        if (request.isEnded() || (length == 0 && request.getHeader(HttpHeaders.TRANSFER_ENCODING) == null)) {
+        if (context.get(ADMITTED) != null) {
             context.next();
+        } else if (request.isEnded() || (length == 0 && request.getHeader(HttpHeaders.TRANSFER_ENCODING) == null)) {
+            new Upload(context).route();
         } else {
             new Upload(context).start(length);
         }
     }
 
-    /** One body. After a refusal the rest is read and dropped, or the sender would see a reset in place of the answer. */
+    /** One request. After a refusal the rest is read and dropped, or the sender would see a reset in place of the answer. */
     private final class Upload {
         private final RoutingContext context;
+        private final MemoryBudget.Share share = budget.newShare();
         private Buffer received = Buffer.buffer();
-        private boolean isLarge;
 
         Upload(RoutingContext context) {
-            this.context = context;
+            this.context = context.put(ADMITTED, true);
         }
 
         void start(long statedLength) {
@@ -61,14 +65,33 @@ final class RequestBodies {
             request.handler(this::add).end().onComplete(ending -> {
                 context.vertx().cancelTimer(deadline);
                 if (ending.succeeded() && !context.response().ended()) {
+                    // Vert.x has no public way to hand a body that is already read to Quarkus REST.
                     ((RoutingContextInternal) context).setBody(received);
-                    context.next();
+                    route();
+                } else {
+                    share.release();
                 }
             });
             if (admits(statedLength) && "100-continue".equalsIgnoreCase(request.getHeader(HttpHeaders.EXPECT))) {
                 context.response().writeContinue();
             }
             request.resume();
+        }
+
+        void route() {
+            if (!share.toRead(context.request().uri().length() + received.length())) {
+                refuse(new Overloaded().toResponse());
+                return;
+            }
+            context.addHeadersEndHandler(answered -> share.release());
+            context.addEndHandler(ending -> {
+                if (ending.succeeded()) {
+                    share.release();
+                } else {
+                    context.vertx().setTimer(HELD_AFTER_HANG_UP.toMillis(), timer -> share.release());
+                }
+            });
+            context.next();
         }
 
         private void add(Buffer chunk) {
@@ -79,21 +102,16 @@ final class RequestBodies {
 
         private boolean admits(long length) {
             if (length > MAX_BYTES) {
-                return refuse(413, "The body is past the limit of 1 MiB.");
+                return refuse(Replies.problem(413, "The body is past the limit of 1 MiB.", Json.object())
+                        .build());
             }
-            if (length > LARGE_BYTES && !isLarge) {
-                if (!roomForLarge.tryAcquire()) {
-                    return refuse(503, "The limit of " + MAX_LARGE_AT_ONCE + " bodies past 64 KiB at once is reached.");
-                }
-                isLarge = true;
-                context.addEndHandler(answeredOrClosed -> roomForLarge.release());
-            }
-            return true;
+            return share.toReceive(length) || refuse(new Overloaded().toResponse());
         }
 
-        private boolean refuse(int status, String detail) {
+        private boolean refuse(Response answer) {
             received = Buffer.buffer();
-            Replies.send(Replies.problem(status, detail, Json.object()).build(), context.response());
+            share.release();
+            Replies.send(answer, context.response());
             return false;
         }
     }

@@ -20,18 +20,19 @@ import org.amrbroker.core.context.Profiles;
 import org.amrbroker.core.context.TrustFramework;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
+import org.amrbroker.core.person.Account;
 import org.amrbroker.core.requirement.ExpressionParser;
 import org.amrbroker.core.requirement.Need;
 import org.amrbroker.core.requirement.Place;
 import org.amrbroker.core.requirement.Tree;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
-import org.amrbroker.core.trust.Dialect;
 import org.amrbroker.core.trust.Issuer;
-import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.core.trust.MethodTrust;
 import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.core.trust.SigningAlgorithm;
+import org.amrbroker.core.trust.Vocabulary;
+import org.amrbroker.core.trust.Withdrawals;
 
 /** Test data, written as JSON with bare member names and single quotes. */
 public final class Samples {
@@ -43,7 +44,13 @@ public final class Samples {
             .build();
     private static final Pattern CLOCK = Pattern.compile("([@#])([-+]\\d+)");
 
+    private record Tenants(List<String> tenants) implements Protocol {}
+
     private Samples() {}
+
+    public static Account.Subject ada(Issuer issuer) {
+        return new Account.Subject(issuer.iss(), "ada");
+    }
 
     /**
      * {@code @-60} stands for the timestamp of a minute ago, and {@code #-60} for the same as a NumericDate.
@@ -79,18 +86,19 @@ public final class Samples {
         return new Issuer(
                 words.get(0),
                 words.get(0),
+                "sample",
                 json.path("role").asText().equals("factor") ? Issuer.Role.FACTOR : Issuer.Role.IDENTITY,
                 json.path("issuer").asText("https://" + words.get(0) + ".example"),
-                new Protocol.Events("https://unused.example", new KeySource.Inline("{}")),
+                new Tenants(Json.texts(json.path("tenants"))),
                 methods,
                 linkBy.isObject()
                         ? new Issuer.LinkBy(Json.text(linkBy, "claim"), Json.text(linkBy, "account_claim"))
                         : null,
-                new Dialect(
+                new Vocabulary(
                         map(json.path("amr_map"), Json::texts),
                         map(
                                 json.path("acr_map"),
-                                meaning -> new Dialect.AcrMeaning(
+                                meaning -> new Vocabulary.AcrMeaning(
                                         Json.texts(meaning.path("methods")), Json.text(meaning, "assurance_level"))),
                         Json.texts(json.path("assumed_methods")),
                         json.path("assume_fresh").asBoolean()),
@@ -103,7 +111,8 @@ public final class Samples {
                         Json.texts(verified.path("documents")),
                         Json.texts(verified.path("methods")),
                         Json.texts(verified.path("electronic_records"))),
-                json.path("enabled").asBoolean(true));
+                json.path("enabled").asBoolean(true),
+                new Withdrawals(json.path("withdrawn").asLong(), Map.of()));
     }
 
     /** A client from members of an admin API body. */
@@ -129,7 +138,8 @@ public final class Samples {
                         Client.Precision.valueOf(
                                 release.path("location").asText("none").toUpperCase(Locale.ROOT)),
                         release.path("identifying").asBoolean()),
-                new Client.Tokens(SigningAlgorithm.RS256, null, false, false, null, List.of()),
+                new Client.Tokens(
+                        SigningAlgorithm.RS256, null, false, false, null, List.of(), Client.Lifetimes.DEFAULT),
                 true);
     }
 

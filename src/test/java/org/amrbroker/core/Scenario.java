@@ -23,6 +23,7 @@ import org.amrbroker.core.belief.DroppedList;
 import org.amrbroker.core.belief.Evidence;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.context.ProfileClaims;
+import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.context.TrustFramework;
 import org.amrbroker.core.disclosure.ClientView;
 import org.amrbroker.core.disclosure.Disclosure;
@@ -31,11 +32,13 @@ import org.amrbroker.core.json.Text;
 import org.amrbroker.core.json.Timestamps;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.person.ProfileReader;
+import org.amrbroker.core.planner.Input;
 import org.amrbroker.core.planner.Planner;
 import org.amrbroker.core.planner.Progress;
 import org.amrbroker.core.planner.Step;
 import org.amrbroker.core.request.Ask;
 import org.amrbroker.core.request.ClaimsRequest;
+import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.trust.AcrClass;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
@@ -57,6 +60,7 @@ public final class Scenario {
     private ObjectNode parameters = Json.object();
     private ClaimsRequest claims = ClaimsRequest.NONE;
     private Account account;
+    private Input input = Input.NONE;
 
     /** Adds or replaces an issuer; see {@link Samples#issuer}. */
     public Scenario issuer(String idAndMethods, String... settings) {
@@ -86,6 +90,9 @@ public final class Scenario {
     /** Any of max_age, acr_values, amr_values, scope, idp_hint, {@code prompt: 'none'} and the person's choice. */
     public Scenario parameters(String members) {
         parameters = Samples.members(members);
+        input = parameters.has("choice")
+                ? new Input.Chose(parameters.path("choice").asText())
+                : input;
         return this;
     }
 
@@ -120,17 +127,25 @@ public final class Scenario {
     }
 
     public Rules rules() {
-        return new Rules(TrustFramework.BUILT_IN, issuers.values(), List.of(client), classes.values());
+        return new Rules(
+                TrustFramework.BUILT_IN, issuers.values(), List.of(client), classes.values(), Rules.Unreadable.NONE);
     }
 
     public Ask ask() {
         Long maxAge = parameters.has("max_age") ? parameters.path("max_age").asLong() : null;
-        return Ask.of(client, claims, words("acr_values"), words("amr_values"), maxAge, NOW);
+        return Ask.of(client, claims, words("acr_values"), words("amr_values"), maxAge, NOW)
+                .with(new Ask.Terms(
+                        words("scope"),
+                        Prompt.parse(Json.text(parameters, "prompt")),
+                        null,
+                        words("subjects"),
+                        Json.text(parameters, "idp_hint")));
     }
 
     public ClientView view() {
         return new ClientView(
                 client.release(),
+                rules().publishedValues(),
                 value -> UUID.nameUUIDFromBytes((client.id() + value).getBytes(UTF_8))
                         .toString());
     }
@@ -140,17 +155,13 @@ public final class Scenario {
     }
 
     public Progress progress() {
+        Evidence evidence = evidence();
         return new Progress(
-                account,
-                evidence(),
-                visited,
-                Json.text(parameters, "idp_hint"),
-                Json.text(parameters, "choice"),
-                !words("prompt").contains("none"));
+                evidence.isEmpty() ? null : account, evidence.isEmpty() ? null : PERSON, evidence, visited, input);
     }
 
     public Step next() {
-        return new Planner(rules(), ask(), view()).next(progress());
+        return new Planner(rules(), ask(), view()).next(progress(), NOW);
     }
 
     /** See {@link Walk}. */
@@ -164,8 +175,20 @@ public final class Scenario {
     }
 
     Scenario choose(Issuer issuer) {
-        parameters.put("choice", issuer.id());
+        return after(new Input.Chose(issuer.id()));
+    }
+
+    public Scenario after(Input happened) {
+        input = happened;
         return this;
+    }
+
+    public List<Skipped> skipped() {
+        return new Planner(rules(), ask(), view()).skipped(progress());
+    }
+
+    public List<Hop> session() {
+        return session;
     }
 
     public Planner.Explanation explain() {
@@ -182,27 +205,31 @@ public final class Scenario {
     }
 
     public Disclosure disclosureAt(Instant time) {
-        return Disclosure.of(rules(), ask(), words("scope"), account, evidence(), view(), time);
+        return Disclosure.of(rules(), ask(), account, evidence(), view(), time);
     }
 
     private List<String> words(String parameter) {
         return Text.words(Json.text(parameters, parameter));
     }
 
-    private Hop believe(String id, ObjectNode said) {
+    public Hop believe(String id, ObjectNode said) {
         Issuer issuer = issuers.get(id);
         ObjectNode token = Samples.members("email: 'ada@mail.example', email_verified: true, iat: #+0")
                 .put("sub", PERSON)
                 .setAll(said);
         DroppedList dropped = new DroppedList();
         Hop hop = Belief.of(
-                issuer, token, Timestamps.numericDate(token.path("iat")).orElse(NOW), dropped);
+                issuer,
+                new Account.Subject(issuer.iss(), token.path("sub").asText()),
+                token,
+                Timestamps.numericDate(token.path("iat")).orElse(NOW),
+                dropped);
         account = account == null
                 ? new Account(
                         new UUID(0, 1),
                         id,
                         hop.subject(),
-                        ProfileReader.read(ProfileClaims.ALL, token, Json.object(), dropped),
+                        ProfileReader.read(ProfileClaims.ALL, hop.subject().sub(), token, Json.object(), dropped),
                         Map.of())
                 : account.linkedTo(issuer, PERSON);
         List<VerifiedSet> sets = SetReader.believed(token, issuer.verifiedClaims(), dropped);

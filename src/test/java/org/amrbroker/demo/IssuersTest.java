@@ -19,12 +19,14 @@ import org.amrbroker.harness.Http;
 import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Reply;
 import org.amrbroker.harness.Signer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The demo's issuers make the checks that real ones do. */
+@Tag("demo")
 @QuarkusTest
 @TestProfile(DemoProfile.class)
 class IssuersTest {

@@ -13,11 +13,13 @@ import org.amrbroker.harness.Http;
 import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Reply;
 import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The playground's pages, without a browser. */
+@Tag("demo")
 @QuarkusTest
 @TestProfile(DemoProfile.class)
 class PlaygroundTest {

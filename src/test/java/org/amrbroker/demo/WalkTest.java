@@ -25,9 +25,11 @@ import org.apache.commons.codec.binary.Base32;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The demo in a real browser. */
+@Tag("demo")
 @QuarkusTest
 @TestProfile(DemoProfile.class)
 class WalkTest {

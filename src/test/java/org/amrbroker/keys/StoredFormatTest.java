@@ -14,8 +14,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.amrbroker.admin.access.Operator;
-import org.amrbroker.audit.HopOutcome;
 import org.amrbroker.audit.SignInRecord;
+import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.database.Revisions;
@@ -34,9 +34,9 @@ class StoredFormatTest {
     private static final Path FOLDER = Path.of("src/test/resources/stored");
     private static final JsonNode NAMES = read(FOLDER.resolve("names.json"));
     private static final Map<String, String> TYPES = Map.of(
-            "session.json", "org.amrbroker.account.Session$Memory",
+            "session.json", "org.amrbroker.account.SessionHops",
             "grant.json", "org.amrbroker.grant.Grant$Snapshot",
-            "pending-sign-in.json", "org.amrbroker.signin.PendingSignIns$Stored",
+            "pending-sign-in.json", "org.amrbroker.signin.pending.PendingSignIns$Stored",
             "pushed-request.json", "org.amrbroker.provider.authorize.PushedRequests$Stored",
             "console-visit.json", "org.amrbroker.admin.console.Visit");
 

@@ -22,6 +22,10 @@ final class PgBouncer {
 
     /** Gives the JDBC URL that leads through it. */
     static String before(Database database) throws IOException {
+        return before(database, 20);
+    }
+
+    static String before(Database database, int serverConnections) throws IOException {
         int port = Loopback.freePort();
         Path config = Files.createTempFile("pgbouncer-", ".ini");
         config.toFile().deleteOnExit();
@@ -35,6 +39,7 @@ final class PgBouncer {
                 auth_type = any
                 pool_mode = transaction
                 server_round_robin = 1
+                default_pool_size = %d
                 ignore_startup_parameters = extra_float_digits
                 %s
                 """.formatted(
@@ -45,6 +50,7 @@ final class PgBouncer {
                         database.env().get("QUARKUS_DATASOURCE_PASSWORD"),
                         Loopback.HOST,
                         port,
+                        serverConnections,
                         System.getProperty("user.name").equals("root") ? "user = nobody" : ""));
         Process process = new ProcessBuilder(PROGRAM.orElseThrow().toString(), "--quiet", config.toString()).start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));

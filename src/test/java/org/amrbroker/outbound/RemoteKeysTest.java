@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.amrbroker.harness.Signer;
 import org.amrbroker.keys.PublicKeys;
-import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 import org.junit.jupiter.api.Test;
 
 class RemoteKeysTest {
@@ -26,7 +26,7 @@ class RemoteKeysTest {
     }
 
     private Uni<Boolean> check(Signer signer) {
-        return keys.signed(SignedToken.parse(signer.sign("JWT", "{}")).orElseThrow());
+        return keys.signed(UnverifiedToken.parse(signer.sign("JWT", "{}")).orElseThrow());
     }
 
     private static boolean verdict(Uni<Boolean> check) {

@@ -60,6 +60,7 @@ class ClientAssertionIT {
                 "{aud: 'https://other.example'}",
                 "{aud: null}",
                 "{jti: null}",
+                "{response_type: 'code'}",
                 "{exp: null}",
                 "{exp: 1000}",
                 "{exp: 1e30}",
@@ -125,5 +126,11 @@ class ClientAssertionIT {
     private Reply redeem(String assertion) {
         present(assertion);
         return client.signIn(Ask.NOTHING).redeem();
+    }
+
+    @Test
+    void aRequestObjectIsNoAssertion() {
+        assertThat(redeem(Signer.USUAL.sign("oauth-authz-req+jwt", claims())).error(401))
+                .isEqualTo("invalid_client");
     }
 }

@@ -13,6 +13,7 @@ import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Server;
 import org.amrbroker.harness.SignIn;
 import org.amrbroker.harness.Signer;
+import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
 import org.junit.jupiter.api.AutoClose;
@@ -132,5 +133,29 @@ class RequestObjectIT {
         Map<String, String> query = signIn.request();
         query.put("request", object);
         return signIn.sending(query).follow();
+    }
+
+    @Test
+    void whatIsUnsignedNeverWeakensTheDefaultsOfAClientThatMustSign() {
+        client.configure(
+                "{require_signed_request_object: true, default_max_age: 60, default_acr_values: ['https://refeds.org/profile/mfa']}");
+        String object = Signer.USUAL.sign(TYPE, claims().without("claims"));
+
+        Tokens tokens = signIn.sending(Map.of(
+                        "client_id",
+                        client.id(),
+                        "request",
+                        object,
+                        "max_age",
+                        "9999",
+                        "acr_values",
+                        "other",
+                        "claims",
+                        "{\"id_token\": {\"acr\": {\"value\": \"other\"}}}"))
+                .follow()
+                .tokens();
+
+        assertThat(tokens.claim("acr")).isEqualTo("https://refeds.org/profile/mfa");
+        assertThat(passwords.lastVisit().get("max_age")).isEqualTo("60");
     }
 }

@@ -62,10 +62,8 @@ class SessionIT {
 
         Tokens after = client.signIn(browser, Ask.essential("hwk")).tokens();
 
-        assertThat(after.methods())
-                .containsExactlyInAnyOrder("pin", "pwd", "hwk")
-                .startsWith("pin");
-        assertThat(after.metadata("pwd")).isNotEqualTo(before.metadata("pwd"));
+        assertThat(after.methods()).containsExactly("pin", "pwd", "hwk");
+        assertThat(after.metadata("pwd")).isEqualTo(before.metadata("pwd"));
         assertThat(after.claim("auth_time")).isEqualTo(before.claim("auth_time"));
     }
 

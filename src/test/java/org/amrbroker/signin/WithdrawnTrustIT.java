@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Client;
+import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Registered;
 import org.amrbroker.harness.SignIn;
+import org.amrbroker.harness.StoredRules;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -74,6 +76,74 @@ class WithdrawnTrustIT {
         withdraw(keys, change);
         keys.configure("{enabled: true}");
         strong.assertEnded();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"disable", "delete", "move"})
+    void anIssuerThatComesBackRevivesNoHop(String change) {
+        withdraw(keys, change);
+        keys.configure("{enabled: true}");
+
+        assertThat(client.signIn(browser, SILENT).tokens().amr()).containsExactly("pwd");
+        assertThat(client.signIn(browser, Ask.essential("hwk")).tokens().amr()).contains("hwk");
+    }
+
+    @Test
+    void aLinkThatComesBackRevivesNoHopEvenOfASignInUnderWay() {
+        Browser other = new Browser();
+        SignIn waiting = client.signIn(other, Ask.voluntary("hwk").with("prompt", "consent"));
+        keys.cancels();
+        String link = "/accounts/" + strong.sub() + "/links/" + keys;
+        world.admin().delete(link);
+        world.admin().put(link, "{subject: '%s'}".formatted(keys.subject()));
+
+        assertThat(client.signIn(browser, SILENT).tokens().amr()).containsExactly("pwd");
+        assertThat(waiting.decide("allow").allowing().tokens().amr()).containsExactly("pwd");
+    }
+
+    @Test
+    void aTenantThatComesBackRevivesNothing() {
+        passwords.configure("{tenants: ['north', 'south']}").says("{tid: 'north'}");
+        Tokens north = client.signIn(browser, Ask.NOTHING).tokens();
+        passwords.says("{tid: 'south', sub: 'other'}");
+        Tokens south = client.signIn(Ask.NOTHING).tokens();
+
+        passwords.configure("{tenants: ['south']}").configure("{tenants: ['north', 'south']}");
+
+        north.assertEnded();
+        assertThat(client.signIn(browser, SILENT).outcome()).isEqualTo("login_required");
+        assertThat(south.refresh().amr()).containsExactly("pwd");
+    }
+
+    @Test
+    void aTighterRequireEndsForGoodTheGrantsThatDoNotMeetIt() {
+        client.configure("{require: {amr_identifier: {value: 'hwk'}}}").configure("{require: null}");
+
+        weak.assertEnded();
+        assertThat(strong.refresh().amr()).contains("hwk");
+    }
+
+    @Test
+    void aMethodThatIsNoLongerBelievedEndsItsGrantsForGood() {
+        keys.configure("{methods: {}}").configure("{methods: {hwk: {phishing_resistant: true}}}");
+
+        strong.assertEnded();
+        assertThat(weak.refresh().amr()).containsExactly("pwd");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aRuleThatCannotBeReadEndsNothing(boolean ofIssuer) {
+        String path = (ofIssuer ? keys : client).path().substring(1);
+        StoredRules.edit(world.broker(), path, "name\"", "name_of_a_later_release\"");
+
+        assertThat(client.refresh(strong.refreshToken()).error(503)).isEqualTo("temporarily_unavailable");
+        client.userInfo(strong.accessToken()).expect(503);
+        assertThat(Json.texts(world.admin().get("/warnings").path("items"), "/subject"))
+                .contains(path);
+
+        StoredRules.edit(world.broker(), path, "name_of_a_later_release\"", "name\"");
+        assertThat(strong.refresh().amr()).contains("hwk");
     }
 
     @Test

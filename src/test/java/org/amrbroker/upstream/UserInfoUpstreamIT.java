@@ -99,7 +99,13 @@ class UserInfoUpstreamIT {
                 Json.object("{name: 'Demo User'}").put("sub", issuer.subject()).toString();
         issuer.breaks(Upstream.USERINFO, Answer.of(200, "application/jwt", Signer.USUAL.sign("JWT", claims)));
         assertThat(client.signIn(PROFILE).tokens().userInfo().has("name")).isTrue();
-        issuer.breaks(Upstream.USERINFO, Answer.of(200, "application/jwt", Signer.OTHER.sign("JWT", claims)));
-        assertThat(client.signIn(PROFILE).tokens().userInfo().has("name")).isFalse();
+        issuer.breaks(
+                Upstream.USERINFO,
+                Answer.of(200, "application/jwt", Signer.OTHER.sign("JWT", claims.replace("Demo", "Forged"))));
+        Tokens tokens = client.signIn(PROFILE).tokens();
+        assertThat(tokens.userInfo().path("name").asText())
+                .as("what the account had")
+                .isEqualTo("Demo User");
+        assertThat(tokens.audit().at("/hops/0/dropped").toString()).contains("not signed");
     }
 }

@@ -55,11 +55,13 @@ class RequestBodiesIT {
 
     @Test
     void largeBodiesAreRefusedWhileTooManyAreUnfinishedAndSmallOnesAreNot() throws IOException {
-        for (int i = 0; i < 32; i++) {
-            assertThat(statusLine(announce(world.broker(), "/token", LARGE))).contains("100");
+        String answer = "100";
+        for (int i = 0; i < 100 && answer.contains("100"); i++) {
+            answer = statusLine(announce(world.broker(), "/token", 1 << 20));
         }
 
-        assertThat(postLarge().expect(503).body()).contains("64 KiB");
+        assertThat(answer).contains("503");
+        assertThat(postLarge().expect(503).body()).contains("limit of memory");
         assertThat(client.signIn(Ask.NOTHING).tokens().claim("iss"))
                 .isEqualTo(world.broker().issuer());
 

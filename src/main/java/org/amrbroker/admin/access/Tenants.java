@@ -13,6 +13,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.web.Site;
@@ -76,7 +77,17 @@ final class Tenants implements TenantConfigResolver {
             String id,
             ApplicationType type,
             List<String> moreAudiences) {
+        // By default quarkus-oidc looks at Keycloak's roles only when a token has no groups.
+        List<String> rolePaths = given.roles().roleClaimPath().isPresent()
+                ? List.of()
+                : Stream.concat(
+                                Stream.of("groups", "realm_access/roles"),
+                                given.clientId().map(client -> "resource_access/\"" + client + "\"/roles").stream())
+                        .toList();
         return OidcTenantConfig.builder(given)
+                .roles()
+                .roleClaimPath(rolePaths)
+                .end()
                 .tenantId(id)
                 .enableTenant()
                 .applicationType(type)

@@ -3,6 +3,7 @@ package org.amrbroker.admin.api;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.amrbroker.account.Accounts;
+import org.amrbroker.account.Sessions;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.History;
 import org.amrbroker.core.json.Json;
@@ -13,7 +14,7 @@ import org.amrbroker.database.Transaction;
 import org.amrbroker.grant.Grants;
 import org.amrbroker.logout.Logout;
 import org.amrbroker.registry.Change;
-import org.amrbroker.signin.AbandonedSignIns;
+import org.amrbroker.signin.pending.AbandonedSignIns;
 import org.amrbroker.web.Ids;
 
 /** Links and erases accounts. Each change locks the account, and is recorded in its own transaction. */
@@ -23,6 +24,7 @@ final class AccountChanges {
 
     private final Database database;
     private final Accounts accounts;
+    private final Sessions sessions;
     private final Grants grants;
     private final Logout logout;
     private final AbandonedSignIns abandoned;
@@ -32,6 +34,7 @@ final class AccountChanges {
     AccountChanges(
             Database database,
             Accounts accounts,
+            Sessions sessions,
             Grants grants,
             Logout logout,
             AbandonedSignIns abandoned,
@@ -39,6 +42,7 @@ final class AccountChanges {
             AdminChanges changes) {
         this.database = database;
         this.accounts = accounts;
+        this.sessions = sessions;
         this.grants = grants;
         this.logout = logout;
         this.abandoned = abandoned;
@@ -86,6 +90,7 @@ final class AccountChanges {
 
     /** The record leaves the link's subject out, since it outlives erasure. */
     private void linkChanged(Transaction tx, Account account, String issuer, Change.Effect effect, String actor) {
+        sessions.withdraw(tx, account, issuer);
         grants.endRestingOn(tx, account, issuer);
         changes.add(tx, actor, effect.word(), "accounts/" + account.id() + "/links/" + issuer, Json.object());
     }

@@ -16,7 +16,7 @@ import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
 import org.amrbroker.registry.Registry;
-import org.amrbroker.registry.body.Members;
+import org.amrbroker.registry.member.Members;
 import org.amrbroker.web.Ids;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
@@ -105,7 +105,7 @@ public final class AccountsResource {
                 .put("id", account.id().toString())
                 .put("issuer", account.issuer())
                 .setAll(toJson(account.subject()));
-        json.set("profile", account.profile());
+        json.set("profile", account.profile().claims());
         ObjectNode links = json.putObject("links");
         account.links().forEach((issuer, subject) -> links.set(issuer, toJson(subject)));
         return json;

@@ -1,7 +1,7 @@
 package org.amrbroker.admin.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -10,12 +10,14 @@ import java.util.List;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.registry.RefusedEdit;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.member.Problem;
 import org.amrbroker.web.Refusal;
 import org.amrbroker.web.Replies;
 
 /** An admin request that is refused. It is answered as RFC 9457 says. */
 public final class AdminProblem extends Refusal {
+    private static final int MAX_LISTING_BYTES = 36 << 10;
+
     private final int status;
     private final transient List<Problem> errors;
 
@@ -26,7 +28,7 @@ public final class AdminProblem extends Refusal {
     }
 
     public static AdminProblem badRequest(List<Problem> errors) {
-        return new AdminProblem(400, errors.stream().map(Problem::toString).collect(joining("; ")), errors);
+        return new AdminProblem(400, Problem.summary(errors), errors);
     }
 
     public static AdminProblem badRequest(String member, String problem) {
@@ -57,13 +59,28 @@ public final class AdminProblem extends Refusal {
 
     @Override
     public Response toResponse() {
-        ObjectNode more = Json.object();
-        errors.forEach(error -> more.withArrayProperty("errors")
-                .addObject()
-                .put("member", error.member())
-                .put("problem", error.problem()));
-        return Replies.problem(status, requireNonNull(getMessage()), more)
+        return Replies.problem(
+                        status,
+                        requireNonNull(getMessage()),
+                        listing(errors.stream().map(AdminProblem::toJson).toList()))
                 .header(HttpHeaders.WWW_AUTHENTICATE, status == 401 ? "Bearer" : null)
                 .build();
+    }
+
+    static ObjectNode toJson(Problem error) {
+        return Json.object().put("member", error.member()).put("problem", error.problem());
+    }
+
+    /** As many of the errors as keep the answer under 64 KiB. */
+    static ObjectNode listing(List<ObjectNode> errors) {
+        ObjectNode listing = Json.object();
+        int bytes = 0;
+        for (ObjectNode error : errors) {
+            bytes += error.toString().getBytes(UTF_8).length;
+            if (bytes <= MAX_LISTING_BYTES) {
+                listing.withArrayProperty("errors").add(error);
+            }
+        }
+        return listing;
     }
 }

@@ -2,14 +2,15 @@ package org.amrbroker.admin.api;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
-import org.amrbroker.registry.body.Members;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.member.Members;
+import org.amrbroker.registry.member.Problem;
 
 /** Reads the JSON body of an admin request. */
 public final class Bodies {
@@ -22,6 +23,11 @@ public final class Bodies {
                 return object;
             }
             throw AdminProblem.badRequest("", "the body must be a JSON object");
+        } catch (StreamConstraintsException tooMuch) {
+            throw AdminProblem.badRequest(
+                    "",
+                    "the body is past the limit of " + Json.MAX_TOKENS
+                            + " names, values and brackets, of 1000 levels, or of 1000 digits");
         } catch (JsonProcessingException malformed) {
             JsonLocation at = malformed.getLocation();
             String where = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();

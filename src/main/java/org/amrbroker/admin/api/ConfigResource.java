@@ -8,10 +8,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.registry.Change;
+import org.amrbroker.registry.Edited;
 import org.amrbroker.registry.Registry;
-import org.amrbroker.registry.body.Members;
+import org.amrbroker.registry.RuleSchemas;
 import org.amrbroker.registry.file.ConfigFile;
 import org.amrbroker.registry.file.Placeholders;
+import org.amrbroker.registry.member.Members;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 
@@ -20,24 +22,35 @@ import org.amrbroker.web.Replies;
 public final class ConfigResource {
     private final Registry registry;
 
-    ConfigResource(Registry registry) {
+    private final RuleSchemas schemas;
+    private final Warnings warnings;
+
+    ConfigResource(Registry registry, RuleSchemas schemas, Warnings warnings) {
+        this.schemas = schemas;
+        this.warnings = warnings;
         this.registry = registry;
     }
 
+    /** One at a time, since YAML takes many times its size while it is read. */
     @POST
-    public Response apply(RoutingContext request, byte[] body) {
+    public synchronized Response apply(RoutingContext request, byte[] body) {
         boolean dryRun = Queries.read(Parameters.ofQuery(request.request()), query -> isDryRun(query, request));
         if (body == null || body.length == 0) {
             throw AdminProblem.badRequest("", "the body must be a config file, in YAML or JSON");
         }
-        ConfigFile file = ConfigFile.read(body, Placeholders.REFUSED);
+        ConfigFile file = ConfigFile.read(body, Placeholders.REFUSED, schemas);
+        Edited edited = dryRun ? file.preview(registry) : file.apply(registry, AdminAccess.actor(request));
         ObjectNode json = Json.object().put("dry_run", dryRun);
         ArrayNode changes = json.putArray("changes");
-        for (Change change : dryRun ? file.preview(registry) : file.apply(registry, AdminAccess.actor(request))) {
+        for (Change change : edited.changes()) {
             if (change.effect() != Change.Effect.UNCHANGED) {
                 changes.add(toJson(change, dryRun));
             }
         }
+        json.putArray("warnings")
+                .addAll(warnings.of(edited.after(), edited.unreadable()).stream()
+                        .map(Warnings.Warning::toJson)
+                        .toList());
         return Replies.json(200, json).build();
     }
 

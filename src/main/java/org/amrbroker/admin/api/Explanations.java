@@ -14,7 +14,7 @@ import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.oauth.Pseudonyms;
 import org.amrbroker.registry.Registry;
-import org.amrbroker.registry.body.Members;
+import org.amrbroker.registry.member.Members;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the planner with no one signing in. */
@@ -62,7 +62,7 @@ public final class Explanations {
                     question.amrValues(),
                     null,
                     Instant.now());
-            return new Planner(rules, ask, pseudonyms.viewOf(client)).explain();
+            return new Planner(rules, ask, pseudonyms.viewOf(client, rules)).explain();
         } catch (MalformedRequest malformed) {
             throw AdminProblem.badRequest(malformed.place(), malformed.problem());
         }

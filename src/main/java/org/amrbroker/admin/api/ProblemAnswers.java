@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.ws.rs.core.Response;
-import org.amrbroker.core.json.Json;
 import org.amrbroker.registry.RefusedEdit;
 import org.amrbroker.registry.file.ConfigFault;
 import org.amrbroker.web.Replies;
@@ -14,13 +13,9 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 final class ProblemAnswers {
     @ServerExceptionMapper
     Response refusedFile(ConfigFault fault) {
-        ObjectNode more = Json.object();
-        fault.problems()
-                .forEach(each -> more.withArrayProperty("errors")
-                        .addObject()
-                        .put("line", each.line())
-                        .put("member", each.problem().member())
-                        .put("problem", each.problem().problem()));
+        ObjectNode more = AdminProblem.listing(fault.problems().stream()
+                .map(each -> AdminProblem.toJson(each.problem()).put("line", each.line()))
+                .toList());
         return Replies.problem(400, requireNonNull(fault.getMessage()), more).build();
     }
 

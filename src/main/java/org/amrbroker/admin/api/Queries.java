@@ -18,7 +18,7 @@ import org.amrbroker.core.context.Methods;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Timestamps;
 import org.amrbroker.registry.RuleName;
-import org.amrbroker.registry.body.Members;
+import org.amrbroker.registry.member.Members;
 import org.amrbroker.web.Ids;
 import org.amrbroker.web.Parameters;
 import org.jspecify.annotations.Nullable;

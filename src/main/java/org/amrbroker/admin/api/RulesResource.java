@@ -83,7 +83,7 @@ public final class RulesResource {
         String ifNoneMatch = headers.getHeaderString(HttpHeaders.IF_NONE_MATCH);
         Edit guarded = edit.onlyIf(current -> (ifMatch == null || matches(ifMatch, current))
                 && (ifNoneMatch == null || !matches(ifNoneMatch, current)));
-        return registry.apply(List.of(guarded), AdminAccess.actor(request)).get(0);
+        return registry.apply(guarded, AdminAccess.actor(request));
     }
 
     private static boolean matches(String tags, Optional<Rule> current) {

@@ -35,7 +35,7 @@ final class ConsoleAccess {
         if (posts && isFromAnotherSite(request.request())) {
             throw Refusals.foreignForm();
         }
-        if (resource.equals(Entrance.class)) {
+        if (resource.equals(SignInPage.class)) {
             return;
         }
         Visit visit = visits.of(request.request())

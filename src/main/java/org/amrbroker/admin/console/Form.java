@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.amrbroker.admin.api.AdminProblem;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.member.Problem;
 import org.amrbroker.web.Parameters;
 
 /** What was typed into a form, to show again, and what is wrong with it. */

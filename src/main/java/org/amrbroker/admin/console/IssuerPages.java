@@ -63,7 +63,7 @@ public final class IssuerPages {
         RuleName name = new RuleName(Kind.ISSUERS, form.find("id").orElse("").strip());
         try {
             Edit edit = Edit.put(name, members(Preset.named(preset), form)).onlyIf(Optional::isEmpty);
-            registry.apply(List.of(edit), Visit.of(request).operator().name());
+            registry.apply(edit, Visit.of(request).operator().name());
             return Replies.redirect(site.url("/admin/" + name.path()));
         } catch (RefusedEdit refusal) {
             return form(request, 400, Preset.named(preset), Form.refused(form, RulePages.problemOf(refusal, true)));

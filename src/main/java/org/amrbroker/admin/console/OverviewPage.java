@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.amrbroker.admin.api.Warnings;
 import org.amrbroker.audit.Interval;
+import org.amrbroker.audit.SignInCounts;
 import org.amrbroker.audit.SignInSearch;
-import org.amrbroker.audit.Tallies;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.web.Parameters;
@@ -25,12 +26,15 @@ public final class OverviewPage {
             new SignInSearch.Filter(null, null, null, null, new Interval(null, null), null);
     private static final int LATEST = 6;
 
-    private final Tallies tallies;
+    private final SignInCounts counts;
     private final SignInSearch signIns;
     private final Registry registry;
 
-    OverviewPage(Tallies tallies, SignInSearch signIns, Registry registry) {
-        this.tallies = tallies;
+    private final Warnings warnings;
+
+    OverviewPage(SignInCounts counts, SignInSearch signIns, Registry registry, Warnings warnings) {
+        this.warnings = warnings;
+        this.counts = counts;
         this.signIns = signIns;
         this.registry = registry;
     }
@@ -38,26 +42,32 @@ public final class OverviewPage {
     @GET
     public Response show(RoutingContext request) {
         boolean daily = "day".equals(Parameters.ofQuery(request.request()).get("by"));
-        List<Tallies.Tally> periods =
-                daily ? tallies.latest(30, ChronoUnit.DAYS) : tallies.latest(24, ChronoUnit.HOURS);
+        List<SignInCounts.Counts> periods =
+                daily ? counts.latest(30, ChronoUnit.DAYS) : counts.latest(24, ChronoUnit.HOURS);
         DateTimeFormatter label = DateTimeFormatter.ofPattern(daily ? "d MMM" : "HH:mm", Locale.ENGLISH)
                 .withZone(ZoneOffset.UTC);
         List<Chart> charts = List.of(
-                Chart.of("Sign-ins by outcome", bars(periods, label, Tallies.Tally::outcomes)),
-                Chart.of("Executions by method", bars(periods, label, Tallies.Tally::methods)));
+                Chart.of("Sign-ins by outcome", bars(periods, label, SignInCounts.Counts::outcomes)),
+                Chart.of("Executions by method", bars(periods, label, SignInCounts.Counts::methods)));
         boolean hasIssuers = registry.list(Kind.ISSUERS, "").findAny().isPresent();
         return Section.OVERVIEW.page(
                 request,
                 200,
                 "Overview",
                 Templates.overview(
-                        daily, hasIssuers, charts, signIns.page(ALL, LATEST).items()));
+                        daily,
+                        hasIssuers,
+                        warnings.current(),
+                        charts,
+                        signIns.page(ALL, LATEST).items()));
     }
 
     private static List<Chart.Bar> bars(
-            List<Tallies.Tally> periods, DateTimeFormatter label, Function<Tallies.Tally, Map<String, Long>> counts) {
+            List<SignInCounts.Counts> periods,
+            DateTimeFormatter label,
+            Function<SignInCounts.Counts, Map<String, Long>> column) {
         return periods.stream()
-                .map(period -> new Chart.Bar(label.format(period.start()), counts.apply(period)))
+                .map(period -> new Chart.Bar(label.format(period.start()), column.apply(period)))
                 .toList();
     }
 }

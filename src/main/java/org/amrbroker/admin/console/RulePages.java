@@ -6,7 +6,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.amrbroker.admin.api.AdminProblem;
@@ -20,6 +19,7 @@ import org.amrbroker.registry.RefusedEdit;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.Rule;
 import org.amrbroker.registry.RuleName;
+import org.amrbroker.registry.RuleSchemas;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
@@ -34,7 +34,10 @@ public final class RulePages {
     private final Site site;
     private final Registry registry;
 
-    RulePages(Site site, Registry registry) {
+    private final RuleSchemas schemas;
+
+    RulePages(Site site, Registry registry, RuleSchemas schemas) {
+        this.schemas = schemas;
         this.site = site;
         this.registry = registry;
     }
@@ -116,9 +119,8 @@ public final class RulePages {
             RoutingContext request, RuleName name, @Nullable Rule rule, Parameters form, Supplier<Edit> edit) {
         AdminProblem problem;
         try {
-            Change change = registry.apply(
-                            List.of(edit.get()), Visit.of(request).operator().name())
-                    .get(0);
+            Change change =
+                    registry.apply(edit.get(), Visit.of(request).operator().name());
             Rule stored = change.after();
             return stored != null && change.madeSecret() != null
                     ? editor(request, 200, name.kind(), stored, RuleForm.filledWith(stored), change.madeSecret())
@@ -137,7 +139,7 @@ public final class RulePages {
                 : AdminProblem.of(refusal);
     }
 
-    private static Response editor(
+    private Response editor(
             RoutingContext request,
             int status,
             Kind kind,
@@ -146,7 +148,11 @@ public final class RulePages {
             @Nullable String madeSecret) {
         RuleForm editor = RuleForm.of(kind, rule);
         return Section.of(kind)
-                .page(request, status, editor.title(), Templates.rule(Visit.of(request), editor, form, madeSecret));
+                .page(
+                        request,
+                        status,
+                        editor.title(),
+                        Templates.rule(Visit.of(request), editor, form, madeSecret, MemberHelp.of(schemas.of(kind))));
     }
 
     private Rule find(String kind, String id) {

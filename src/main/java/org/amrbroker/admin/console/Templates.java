@@ -3,6 +3,7 @@ package org.amrbroker.admin.console;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import org.amrbroker.admin.api.Warnings;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.StoredSignIn;
 import org.amrbroker.core.planner.Planner;
@@ -19,7 +20,11 @@ final class Templates {
     static native TemplateInstance entrance(boolean byToken, boolean byProvider, @Nullable String problem);
 
     static native TemplateInstance overview(
-            boolean daily, boolean hasIssuers, List<Chart> charts, List<StoredSignIn> signIns);
+            boolean daily,
+            boolean hasIssuers,
+            List<Warnings.Warning> warnings,
+            List<Chart> charts,
+            List<StoredSignIn> signIns);
 
     static native TemplateInstance signIns(
             Form form, List<String> outcomes, List<StoredSignIn> signIns, @Nullable String older);
@@ -30,7 +35,8 @@ final class Templates {
 
     static native TemplateInstance rules(Visit visit, RuleList list, @Nullable String more);
 
-    static native TemplateInstance rule(Visit visit, RuleForm rule, Form form, @Nullable String madeSecret);
+    static native TemplateInstance rule(
+            Visit visit, RuleForm rule, Form form, @Nullable String madeSecret, List<MemberHelp> help);
 
     static native TemplateInstance presets(List<Preset> presets);
 

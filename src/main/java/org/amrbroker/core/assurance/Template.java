@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.requirement.Constraint;
+import org.amrbroker.registry.member.Members;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of the data that a request asks for. It is both a filter and a mask (Identity Assurance 6.2). */

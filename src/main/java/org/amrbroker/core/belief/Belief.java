@@ -34,6 +34,7 @@ public final class Belief {
     private static final JsonNode NOTHING = MissingNode.getInstance();
 
     private final Issuer issuer;
+    private final Account.Subject subject;
     private final JsonNode claims;
     private final Instant now;
     private final DroppedList dropped;
@@ -44,20 +45,22 @@ public final class Belief {
     private final Set<String> summaries = new TreeSet<>();
     private final Set<String> detailed = new TreeSet<>();
     private final Set<String> filled = new TreeSet<>();
+    private final Set<String> untimed = new TreeSet<>();
     private boolean namesAMethod;
 
-    private Belief(Issuer issuer, JsonNode claims, Instant now, DroppedList dropped) {
+    private Belief(Issuer issuer, Account.Subject subject, JsonNode claims, Instant now, DroppedList dropped) {
+        this.subject = subject;
         this.issuer = issuer;
         this.claims = claims;
         this.now = now;
         this.dropped = dropped;
-        this.tokenTime = TokenTime.of(claims, issuer.dialect().assumeFresh(), now, dropped);
+        this.tokenTime = TokenTime.of(claims, issuer.vocabulary().assumeFresh(), now, dropped);
         String reported = Json.text(claims, "acr");
-        this.acr = reported != null && issuer.dialect().acrMap().containsKey(reported) ? reported : null;
+        this.acr = reported != null && issuer.vocabulary().acrMap().containsKey(reported) ? reported : null;
     }
 
-    public static Hop of(Issuer issuer, JsonNode claims, Instant now, DroppedList dropped) {
-        return new Belief(issuer, claims, now, dropped).hop();
+    public static Hop of(Issuer issuer, Account.Subject subject, JsonNode claims, Instant now, DroppedList dropped) {
+        return new Belief(issuer, subject, claims, now, dropped).hop();
     }
 
     private Hop hop() {
@@ -70,21 +73,20 @@ public final class Belief {
                         .when();
 
         List<String> words = readWords(entered);
-        for (String method : issuer.dialect().methodsNamedBy(words, acr)) {
+        for (String method : issuer.vocabulary().methodsNamedBy(words, acr)) {
             namesAMethod = true;
             if (!entered.contains(method) && isTrusted(method)) {
                 believe(method, issuer.iss(), tokenTime.when(), false, NOTHING);
             }
         }
         if (!namesAMethod) {
-            for (String method : issuer.dialect().assumedMethods()) {
+            for (String method : issuer.vocabulary().assumedMethods()) {
                 if (isTrusted(method)) {
                     believe(method, issuer.iss(), tokenTime.when(), true, NOTHING);
                 }
             }
         }
-        Account.Subject subject =
-                new Account.Subject(issuer.iss(), claims.path("sub").asText());
+
         return new Hop(issuer.id(), subject, when, List.copyOf(executions), summaries, basis(words), Hop.Verified.NONE);
     }
 
@@ -124,6 +126,9 @@ public final class Belief {
             dropped.add(method, "its time is unreadable or in the future");
         } else {
             detailed.add(method);
+            if (!metadata.hasNonNull(Draft.TIME)) {
+                untimed.add(method);
+            }
             believe(method, iss, when.get(), Details.isRaised(metadata.path(Draft.ASSUMED)), entry);
         }
     }
@@ -154,7 +159,7 @@ public final class Belief {
                 iss,
                 when,
                 assumed,
-                Levels.believed(method, trust, metadata, issuer.dialect(), acr, dropped),
+                Levels.believed(method, trust, metadata, issuer.vocabulary(), acr, dropped),
                 trust.phishingResistant(),
                 trust.mobileDevice(),
                 Details.location(method, metadata.path(Draft.LOCATION), dropped),
@@ -177,9 +182,20 @@ public final class Belief {
 
     private Hop.Basis basis(List<String> words) {
         List<String> meaningful = words.stream()
-                .filter(word -> issuer.dialect().translate(word).stream().anyMatch(issuer.methods()::containsKey))
+                .filter(word -> issuer.vocabulary().translate(word).stream().anyMatch(issuer.methods()::containsKey))
                 .toList();
         String tenant = issuer.protocol().admitsTenant(null) ? null : Json.text(claims, "tid");
-        return new Hop.Basis(meaningful, acr, tenant, detailed, filled, tokenTime.isAssumedFresh());
+        Set<String> timed = new TreeSet<>(detailed);
+        timed.removeAll(untimed);
+        return new Hop.Basis(
+                meaningful,
+                acr,
+                tenant,
+                detailed,
+                filled,
+                tokenTime.isAssumedFresh(),
+                timed,
+                issuer.withdrawals().latest(),
+                now);
     }
 }

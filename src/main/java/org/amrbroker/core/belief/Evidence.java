@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.amrbroker.core.context.Assurance;
 import org.amrbroker.core.context.Execution;
@@ -24,16 +25,19 @@ import org.amrbroker.core.trust.Rules;
 
 /** The hops and executions that count for one request. */
 public final class Evidence {
-    public static final Evidence NONE = new Evidence(List.of(), List.of(), List.of());
+    public static final Evidence NONE =
+            new Evidence(List.of(), List.of(), List.of(), new Counted(Instant.EPOCH, List.of(), List.of()));
 
     private final List<Hop> hops;
     private final List<Hop> ofThisSignIn;
     private final List<Fact> facts;
+    private final Counted counted;
 
-    private Evidence(List<Hop> hops, List<Hop> ofThisSignIn, List<Fact> facts) {
+    private Evidence(List<Hop> hops, List<Hop> ofThisSignIn, List<Fact> facts, Counted counted) {
         this.hops = hops;
         this.ofThisSignIn = ofThisSignIn;
         this.facts = facts;
+        this.counted = counted;
     }
 
     /**
@@ -50,6 +54,7 @@ public final class Evidence {
         List<Hop> hops = new ArrayList<>();
         List<Hop> ofThisSignIn = new ArrayList<>();
         List<Fact> facts = new ArrayList<>();
+        Counted counted = new Counted(ask.arrived(), new ArrayList<>(), new ArrayList<>());
         boolean identified = false;
         for (int index = 0; index < all.size(); index++) {
             boolean isOwn = index >= all.size() - own.size();
@@ -65,11 +70,15 @@ public final class Evidence {
                 if (isOwn) {
                     ofThisSignIn.add(hop);
                 }
-                facts.addAll(factsOf(hop, issuer, rules, ask, isOwn));
+                List<Fact> ofHop = factsOf(hop, issuer, rules, ask, isOwn);
+                facts.addAll(ofHop);
+                (isOwn ? counted.own() : counted.earlier())
+                        .add(hop.with(ofHop.stream().map(Fact::execution).toList(), Set.of())
+                                .with(Hop.Verified.NONE));
             }
         }
         facts.sort(Comparator.comparing(fact -> fact.execution().when().time()));
-        return identified ? new Evidence(hops, ofThisSignIn, facts) : NONE;
+        return identified ? new Evidence(hops, ofThisSignIn, facts, counted) : NONE;
     }
 
     /** Whether a time meets the request's {@code max_age}. Only hops of this sign-in get the clock leeway. */
@@ -105,15 +114,22 @@ public final class Evidence {
 
     /** Strict judging: every node and every constraint must hold. */
     public boolean meets(Tree<Need> requirement) {
+        return meet(facts, requirement);
+    }
+
+    public Counted counted() {
+        return counted;
+    }
+
+    static boolean meet(List<Fact> facts, Tree<Need> requirement) {
         return requirement
                 .flatMap(Need::spelledOut)
                 .holds(need -> facts.stream().anyMatch(need::isMetBy));
     }
 
     private static boolean isOf(Account account, Hop hop, Issuer issuer) {
-        return hop.subject().iss().equals(issuer.iss())
-                && account.subAt(issuer).equals(Optional.of(hop.subject().sub()))
-                && issuer.protocol().admitsTenant(hop.basis().tenant());
+        return hop.isFrom(issuer)
+                && account.subAt(issuer).equals(Optional.of(hop.subject().sub()));
     }
 
     private static List<Fact> factsOf(Hop hop, Issuer issuer, Rules rules, Ask ask, boolean isOwn) {
@@ -127,7 +143,7 @@ public final class Evidence {
     private static Execution summary(String word, Hop hop, Issuer issuer) {
         MethodTrust trust = requireNonNull(issuer.methods().get(word));
         Assurance assurance = Levels.believed(
-                word, trust, Json.object(), issuer.dialect(), hop.basis().acr(), dropped -> {});
+                word, trust, Json.object(), issuer.vocabulary(), hop.basis().acr(), dropped -> {});
         return new Execution(
                 word,
                 issuer.iss(),

@@ -1,5 +1,8 @@
 package org.amrbroker.core.belief;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +12,7 @@ import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.Moment;
 import org.amrbroker.core.person.Account;
+import org.amrbroker.core.trust.Issuer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +38,9 @@ public record Hop(
      * @param detailed the methods that had an {@code amr_details} entry
      * @param filled the properties that the operator supplied, each as {@code method/name}
      * @param assumedFresh the time rests on {@code assume_fresh}
+     * @param timed the methods whose entry had a time of its own
+     * @param withdrawal the issuer's {@link Withdrawals#latest} when the hop came back
+     * @param returned when it came back, by the broker's clock
      */
     public record Basis(
             List<String> amr,
@@ -41,7 +48,15 @@ public record Hop(
             @Nullable String tenant,
             Set<String> detailed,
             Set<String> filled,
-            boolean assumedFresh) {
+            boolean assumedFresh,
+            Set<String> timed,
+            long withdrawal,
+            Instant returned) {
+        /** Release 1.0 stored none of the last three. */
+        public Basis {
+            timed = requireNonNullElse(timed, Set.of());
+            returned = requireNonNullElse(returned, Instant.EPOCH);
+        }
 
         static String key(String method, String property) {
             return method + "/" + property;
@@ -55,6 +70,17 @@ public record Hop(
 
     public Hop with(Verified other) {
         return new Hop(issuer, subject, when, executions, summaries, basis, other);
+    }
+
+    Hop with(List<Execution> otherExecutions, Set<String> otherSummaries) {
+        return new Hop(issuer, subject, when, otherExecutions, otherSummaries, basis, verified);
+    }
+
+    /** Whether the issuer, as the rules now have it, is still the one that was trusted for this hop. */
+    boolean isFrom(Issuer current) {
+        return subject.iss().equals(current.iss())
+                && current.protocol().admitsTenant(basis.tenant())
+                && current.withdrawals().spare(basis.withdrawal(), basis.tenant());
     }
 
     /** The hops, then this one. It replaces its issuer's earlier executions of the same method and {@code iss}. */

@@ -9,8 +9,8 @@ import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
-import org.amrbroker.core.trust.Dialect;
 import org.amrbroker.core.trust.MethodTrust;
+import org.amrbroker.core.trust.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** The assurance of an execution: the operator's ceiling, lowered by whatever the issuer reports. */
@@ -22,7 +22,7 @@ final class Levels {
             String method,
             MethodTrust trust,
             JsonNode reported,
-            Dialect dialect,
+            Vocabulary vocabulary,
             @Nullable String acr,
             Consumer<Dropped> dropped) {
         Assurance ceiling = trust.assurance();
@@ -43,8 +43,8 @@ final class Levels {
         if (!Json.isAbsent(level)) {
             claimed.add(level.isTextual() ? level.textValue() : "");
         }
-        if (dialect.mapsLevels()) {
-            String mapped = dialect.meaningOf(acr).level();
+        if (vocabulary.mapsLevels()) {
+            String mapped = vocabulary.meaningOf(acr).level();
             if (mapped == null) {
                 because.accept("acr_map gives levels, but none for this token's acr");
                 return null;

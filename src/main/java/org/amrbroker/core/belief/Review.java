@@ -11,6 +11,7 @@ import org.amrbroker.core.context.Assurance;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.Execution;
+import org.amrbroker.core.context.Methods;
 import org.amrbroker.core.context.Moment;
 import org.amrbroker.core.context.Profiles;
 import org.amrbroker.core.json.Json;
@@ -27,8 +28,8 @@ final class Review {
     private Review(Hop hop, Issuer issuer) {
         this.hop = hop;
         this.issuer = issuer;
-        this.named =
-                issuer.dialect().methodsNamedBy(hop.basis().amr(), hop.basis().acr());
+        this.named = issuer.vocabulary()
+                .methodsNamedBy(hop.basis().amr(), hop.basis().acr());
     }
 
     static Hop of(Hop hop, Issuer issuer) {
@@ -41,7 +42,7 @@ final class Review {
                 .map(this::reviewed)
                 .toList();
         Set<String> summaries = new TreeSet<>(hop.summaries());
-        summaries.removeIf(word -> !isStillBelieved(word, false) && !isStillBelieved(word, true));
+        summaries.removeIf(word -> !isStillBelieved(word, false));
         List<VerifiedSet> sets = hop.verified().sets().stream()
                 .flatMap(set -> issuer.verifiedClaims().narrow(set, Review::unrecorded).stream())
                 .toList();
@@ -55,10 +56,13 @@ final class Review {
                 new Hop.Verified(hop.verified().asked(), sets));
     }
 
+    /** Whether {@code mfa} or {@code mca} was assumed is not stored, so either ground will do for those. */
     private boolean isStillBelieved(String method, boolean assumed) {
+        boolean mayBeAssumed = assumed || Methods.isSummary(method);
         return issuer.methods().containsKey(method)
                 && (hop.basis().detailed().contains(method)
-                        || (assumed ? issuer.dialect().assumedMethods() : named).contains(method));
+                        || (!assumed && named.contains(method))
+                        || (mayBeAssumed && issuer.vocabulary().assumedMethods().contains(method)));
     }
 
     private Execution reviewed(Execution execution) {
@@ -76,7 +80,7 @@ final class Review {
     }
 
     private Moment reviewed(Moment when) {
-        return hop.basis().assumedFresh() && !issuer.dialect().assumeFresh() ? new Moment(when.time(), true) : when;
+        return hop.basis().assumedFresh() && !issuer.vocabulary().assumeFresh() ? new Moment(when.time(), true) : when;
     }
 
     private @Nullable Assurance assurance(Execution execution, MethodTrust trust) {
@@ -90,7 +94,7 @@ final class Review {
                 execution.method(),
                 trust,
                 reported,
-                issuer.dialect(),
+                issuer.vocabulary(),
                 hop.basis().acr(),
                 Review::unrecorded);
         return now != null && before.level() == null ? before : now;

@@ -20,7 +20,7 @@ record TokenTime(Moment when, boolean reported) {
         JsonNode authTime = claims.path("auth_time");
         Optional<Instant> reported = Timestamps.numericDate(authTime)
                 .or(() -> Timestamps.rfc3339(authTime))
-                .filter(time -> isPast(time, now));
+                .flatMap(time -> past(time, now));
         if (reported.isPresent()) {
             return new TokenTime(Moment.exact(reported.get().truncatedTo(ChronoUnit.SECONDS)), true);
         }
@@ -29,8 +29,9 @@ record TokenTime(Moment when, boolean reported) {
             dropped.add("auth_time", "it is unreadable or in the future");
         }
         Instant issued = Timestamps.numericDate(claims.path("iat"))
-                .filter(time -> isPast(time, now))
-                .orElse(now.truncatedTo(ChronoUnit.SECONDS));
+                .flatMap(time -> past(time, now))
+                .orElse(now)
+                .truncatedTo(ChronoUnit.SECONDS);
         return new TokenTime(new Moment(issued, !(assumeFresh && absent)), false);
     }
 
@@ -41,12 +42,15 @@ record TokenTime(Moment when, boolean reported) {
             return Optional.of(new Moment(when.time(), estimated || when.estimated()));
         }
         return Timestamps.rfc3339(metadata.path(Draft.TIME))
-                .filter(time -> isPast(time, now))
+                .flatMap(time -> past(time, now))
                 .map(time -> new Moment(time.truncatedTo(ChronoUnit.MILLIS), estimated));
     }
 
-    private static boolean isPast(Instant time, Instant now) {
-        return !time.isBefore(Instant.EPOCH) && !time.isAfter(now.plus(Moment.LEEWAY));
+    /** A time that is ahead of the broker's clock, but within the leeway, counts as now. */
+    private static Optional<Instant> past(Instant time, Instant now) {
+        return time.isBefore(Instant.EPOCH) || time.isAfter(now.plus(Moment.LEEWAY))
+                ? Optional.empty()
+                : Optional.of(time.isAfter(now) ? now : time);
     }
 
     boolean isAssumedFresh() {

@@ -47,6 +47,11 @@ public record Execution(
                 method, iss, when, assumed, assurance, phishingResistant, mobileDevice, otherLocation, otherProperties);
     }
 
+    public Execution at(Moment otherTime) {
+        return new Execution(
+                method, iss, otherTime, assumed, assurance, phishingResistant, mobileDevice, location, properties);
+    }
+
     /** The AMR Details Object. */
     public ObjectNode toJson() {
         ObjectNode details = Json.object().put(Draft.IDENTIFIER, method);

@@ -63,7 +63,7 @@ final class AuthenticationClaims {
         Moment oldest = moments.get(0);
         boolean allDoneNow = evidence.hops().stream().allMatch(evidence::isOfThisSignIn)
                 && oldest.isNoOlderThan(Moment.LEEWAY.toSeconds(), ask.arrived());
-        boolean tooSlow = ask.maxAge() != null && !oldest.isNoOlderThan(ask.maxAge(), now);
+        boolean tooSlow = ask.clientsMaxAge() != null && !oldest.isNoOlderThan(ask.clientsMaxAge(), now);
         return Optional.of(
                 moments.get(allDoneNow && tooSlow ? moments.size() - 1 : 0).time());
     }

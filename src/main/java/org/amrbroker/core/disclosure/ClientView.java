@@ -9,6 +9,7 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.core.requirement.Condition;
 import org.amrbroker.core.requirement.Fact;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.PublishedValues;
 
 /**
  * An execution as one client could ever see it. The client's constraints are judged on this too, so that asking
@@ -16,7 +17,7 @@ import org.amrbroker.core.trust.Client;
  *
  * @param pseudonym gives a name for a value that is stable for this client and differs for any other
  */
-public record ClientView(Client.Release release, UnaryOperator<String> pseudonym) {
+public record ClientView(Client.Release release, PublishedValues published, UnaryOperator<String> pseudonym) {
 
     public Execution of(Execution execution) {
         return execution.with(location(execution.location()), properties(execution));
@@ -54,7 +55,7 @@ public record ClientView(Client.Release release, UnaryOperator<String> pseudonym
         execution.properties().forEachEntry((name, value) -> {
             if (Profiles.isKeyId(name)) {
                 shown.put(name, pseudonym.apply(execution.iss() + " " + value));
-            } else if (showsProperty(name)) {
+            } else if (showsProperty(name) && published.allow(name, value)) {
                 shown.set(name, value);
             }
         });

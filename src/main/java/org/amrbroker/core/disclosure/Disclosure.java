@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.amrbroker.core.assurance.SetRequest;
@@ -35,13 +37,8 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
     public record Attested(String issuer, SetRequest request, VerifiedSet set) {}
 
     public static Disclosure of(
-            Rules rules,
-            Ask ask,
-            List<String> scopes,
-            Account account,
-            Evidence evidence,
-            ClientView view,
-            Instant now) {
+            Rules rules, Ask ask, Account account, Evidence evidence, ClientView view, Instant now) {
+        List<String> scopes = ask.terms().scopes();
         ClaimsRequest.Destination inToken = ask.claims().idToken();
         ClaimsRequest.Destination atUserinfo = ask.claims().userinfo();
         List<Attested> attestedInToken = attested(inToken, evidence, ask);
@@ -82,10 +79,29 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
                 .anyMatch(entry -> entry.path(Draft.METADATA).has(Draft.LOCATION));
     }
 
+    /** Names whom it is about and all that a consent page shows of it, so that a "yes" holds for that alone. */
+    public String listing(Account account) {
+        List<String> names = new ArrayList<>(Json.texts(context.path("amr")));
+        Stream.of(idToken, userinfo)
+                .flatMap(ObjectNode::propertyStream)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .forEach(names::add);
+        for (Attested each : verified) {
+            names.add(each.issuer());
+            each.set().claims().fieldNames().forEachRemaining(names::add);
+            names.addAll(each.set().verification().findValuesAsText("type"));
+        }
+        return Json.array(names)
+                .add(releasesLocation())
+                .add(account.id().toString())
+                .toString();
+    }
+
     private static ObjectNode claims(
             ClaimsRequest.Destination destination, List<String> byScope, Account account, List<Attested> attested) {
         ObjectNode claims = Json.object();
-        account.profile().forEachEntry((name, value) -> {
+        account.profile().claims().forEachEntry((name, value) -> {
             if (byScope.contains(name) || (destination.names().contains(name) && ProfileClaims.ALL.contains(name))) {
                 claims.set(name, value);
             }

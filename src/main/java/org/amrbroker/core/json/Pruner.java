@@ -21,6 +21,7 @@ final class Pruner extends JsonParserDelegate {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(50_000)
+                    .maxTokenCount(Json.MAX_TOKENS)
                     .maxNumberLength(Integer.MAX_VALUE)
                     .build())
             .build();

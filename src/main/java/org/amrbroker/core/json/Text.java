@@ -8,9 +8,18 @@ import org.jspecify.annotations.Nullable;
 /** Text from outside, made safe to store and to repeat. */
 public final class Text {
     private static final int EXCERPT_LENGTH = 100;
+    private static final int START_LENGTH = 500;
     private static final Pattern NOT_PLAIN = Pattern.compile("[^\\x20-\\x21\\x23-\\x5B\\x5D-\\x7E]");
 
+    private static final String PADDING = "[\\s\\p{Z}\\p{Cc}\\p{Cf}\\u2018-\\u201F]++";
+    private static final Pattern PADDED = Pattern.compile("^" + PADDING + "|" + PADDING + "$");
+
     private Text() {}
+
+    /** Without the spaces, invisible characters and curly quotes that pasting leaves around a credential. */
+    public static String unpadded(String text) {
+        return PADDED.matcher(text).replaceAll("");
+    }
 
     /** PostgreSQL stores neither a NUL nor half a surrogate pair. */
     public static boolean isClean(String text) {
@@ -32,6 +41,13 @@ public final class Text {
     /** The start of someone else's text, for a message. */
     public static String excerpt(String text) {
         return plain(text.length() <= EXCERPT_LENGTH ? text : text.substring(0, EXCERPT_LENGTH) + "...");
+    }
+
+    /** As much of someone else's text as is worth storing, with its characters unchanged. */
+    public static String start(String text) {
+        return text.codePointCount(0, text.length()) <= START_LENGTH
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, START_LENGTH)) + "...";
     }
 
     /** The distinct words of a space-separated list, in order. */

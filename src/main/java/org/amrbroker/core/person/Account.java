@@ -1,6 +1,5 @@
 package org.amrbroker.core.person;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +12,7 @@ import org.amrbroker.core.trust.Issuer;
  * @param profile that issuer's claims about the person
  * @param links who the person is at other issuers, by issuer id
  */
-public record Account(UUID id, String issuer, Subject subject, ObjectNode profile, Map<String, Subject> links) {
+public record Account(UUID id, String issuer, Subject subject, Profile profile, Map<String, Subject> links) {
 
     /** A {@code sub} means something only together with its {@code iss}. */
     public record Subject(String iss, String sub) {}

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.ProfileClaims;
@@ -21,12 +22,14 @@ public final class ProfileReader {
     private ProfileReader() {}
 
     /** The ID Token wins. An address and the flag that calls it verified always come from the same place. */
-    public static ObjectNode read(
-            Collection<String> names, JsonNode idToken, JsonNode userinfo, Consumer<Dropped> dropped) {
-        ObjectNode profile = Json.object().put("sub", idToken.path("sub").asText());
+    public static Profile read(
+            Collection<String> names, String sub, JsonNode idToken, JsonNode userinfo, Consumer<Dropped> dropped) {
+        ObjectNode profile = Json.object().put("sub", sub);
+        Set<String> fromToken = new TreeSet<>();
         for (String name : names) {
-            JsonNode source = sourceOf(name, idToken, userinfo);
-            if (isFlag(name) || !source.hasNonNull(name)) {
+            boolean inToken = isTakenFromToken(name, idToken, userinfo);
+            JsonNode source = inToken ? idToken : userinfo;
+            if (isFlag(name) || !has(source, name)) {
                 continue;
             }
             Optional<JsonNode> value = typed(name, source.path(name));
@@ -35,17 +38,19 @@ public final class ProfileReader {
                 continue;
             }
             profile.set(name, value.get());
+            if (inToken) {
+                fromToken.add(name);
+            }
             ProfileClaims.verifiedFlag(name)
-                    .filter(source::hasNonNull)
+                    .filter(flag -> has(source, flag))
                     .ifPresent(flag -> profile.put(flag, isTrue(source.path(flag))));
         }
-        return profile;
+        return new Profile(profile, fromToken);
     }
 
     /** Whether UserInfo could add any of these claims. */
     public static boolean lacksAny(Collection<String> names, JsonNode idToken) {
-        return names.stream()
-                .anyMatch(name -> !isFlag(name) && (!idToken.hasNonNull(name) || lacksFlag(name, idToken)));
+        return names.stream().anyMatch(name -> !isFlag(name) && (!has(idToken, name) || lacksFlag(name, idToken)));
     }
 
     /** Some providers send a flag as a string. */
@@ -54,18 +59,23 @@ public final class ProfileReader {
     }
 
     /** UserInfo can vouch for the ID Token's address only by repeating it. */
-    private static JsonNode sourceOf(String name, JsonNode idToken, JsonNode userinfo) {
+    private static boolean isTakenFromToken(String name, JsonNode idToken, JsonNode userinfo) {
         boolean repeated = lacksFlag(name, idToken) && idToken.path(name).equals(userinfo.path(name));
-        return idToken.hasNonNull(name) && !repeated ? idToken : userinfo;
+        return has(idToken, name) && !repeated;
+    }
+
+    /** An empty claim is absent. */
+    private static boolean has(JsonNode claims, String name) {
+        return !Json.isBlank(claims.path(name));
     }
 
     private static boolean lacksFlag(String name, JsonNode claims) {
         return ProfileClaims.verifiedFlag(name)
-                .filter(flag -> !claims.hasNonNull(flag))
+                .filter(flag -> !has(claims, flag))
                 .isPresent();
     }
 
-    private static boolean isFlag(String name) {
+    static boolean isFlag(String name) {
         return name.equals("email_verified") || name.equals("phone_number_verified");
     }
 

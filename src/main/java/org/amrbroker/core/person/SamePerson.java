@@ -1,8 +1,10 @@
 package org.amrbroker.core.person;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
@@ -24,6 +26,18 @@ public final class SamePerson {
                 || accountsValue(account, issuer).isPresent();
     }
 
+    /** Why no hop to this issuer could show it. */
+    public static String whyNotShown(Account account, Issuer issuer) {
+        Issuer.LinkBy linkBy = issuer.linkBy();
+        if (linkBy == null) {
+            return "the account has no link there, and the issuer has no link_by";
+        }
+        return "the account has no link there, and its " + linkBy.accountClaim()
+                + (account.profile().claims().path(linkBy.accountClaim()).isTextual()
+                        ? " is not verified"
+                        : " is missing");
+    }
+
     public static Verdict judge(Account account, Issuer issuer, JsonNode claims) {
         Optional<String> known = account.subAt(issuer);
         if (known.isPresent()) {
@@ -42,24 +56,33 @@ public final class SamePerson {
                 : Verdict.SOMEONE_ELSE;
     }
 
-    /** The {@code login_hint} of a later hop. */
+    /** The {@code login_hint} of a later hop. The account's own issuer may show it to the person, who knows no {@code sub}. */
     public static Optional<String> hint(Account account, Issuer issuer) {
+        ObjectNode claims = account.profile().claims();
+        if (issuer.id().equals(account.issuer())) {
+            return Stream.of("preferred_username", "email")
+                    .flatMap(name -> text(claims, name).stream())
+                    .findFirst();
+        }
         return Optional.ofNullable(issuer.linkBy())
-                .map(linkBy -> Json.text(account.profile(), linkBy.accountClaim()))
-                .filter(value -> !value.isEmpty())
+                .flatMap(linkBy -> text(claims, linkBy.accountClaim()))
                 .or(() -> account.subAt(issuer));
     }
 
     private static Optional<String> accountsValue(Account account, Issuer issuer) {
         return Optional.ofNullable(issuer.linkBy())
-                .flatMap(linkBy -> dependable(account.profile(), linkBy.accountClaim()));
+                .flatMap(linkBy -> dependable(account.profile().claims(), linkBy.accountClaim()));
     }
 
     private static Optional<String> dependable(JsonNode claims, String name) {
         boolean verified = ProfileClaims.verifiedFlag(name)
                 .map(flag -> ProfileReader.isTrue(claims.path(flag)))
                 .orElse(true);
-        return Optional.ofNullable(Json.text(claims, name)).filter(value -> verified && !value.isEmpty());
+        return text(claims, name).filter(value -> verified);
+    }
+
+    private static Optional<String> text(JsonNode claims, String name) {
+        return Optional.ofNullable(Json.text(claims, name)).filter(value -> !value.isEmpty());
     }
 
     /** Unicode case folding would take the Kelvin sign for a K, and so one address for another. */

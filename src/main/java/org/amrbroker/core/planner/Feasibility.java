@@ -66,8 +66,8 @@ final class Feasibility {
 
     /** What the route leaves unmet of a goal. */
     private static Goal remainder(Goal goal, int[] route) {
-        if (goal instanceof Goal.Prize prize) {
-            return remainder(prize.goal(), route);
+        if (goal instanceof Goal.AllOrNothing whole) {
+            return remainder(whole.goal(), route);
         }
         List<Goal> parts = new ArrayList<>();
         if (goal instanceof Goal.Every every) {

@@ -15,8 +15,8 @@ final class FirstHop {
 
     private final List<Issuer> candidates;
     private final Predicate<Issuer> canStart;
-    private final Field field;
-    private final List<Field.Opening> openings;
+    private final Candidates routing;
+    private final List<Candidates.Start> starts;
 
     /**
      * Before the account is known, another identity issuer without {@code link_by} is a later hop only as a last
@@ -26,31 +26,30 @@ final class FirstHop {
         this.candidates = candidates;
         this.canStart = issuer -> issuer.givesIdentity() && allowed.test(issuer);
         Predicate<Issuer> likely = issuer -> !issuer.givesIdentity() || issuer.linkBy() != null;
-        Field narrow = new Field(candidates, goals, hops, likely);
-        List<Field.Opening> found = narrow.openings(goals.mandatory, canStart);
+        Candidates narrow = new Candidates(candidates, goals, hops, likely);
+        List<Candidates.Start> found = narrow.starts(goals.mandatory, canStart);
         boolean lastResort = found.isEmpty() && !candidates.stream().allMatch(likely);
-        this.field = lastResort ? new Field(candidates, goals, hops, issuer -> true) : narrow;
-        this.openings = lastResort ? field.openings(goals.mandatory, canStart) : found;
+        this.routing = lastResort ? new Candidates(candidates, goals, hops, issuer -> true) : narrow;
+        this.starts = lastResort ? routing.starts(goals.mandatory, canStart) : found;
     }
 
     /** The issuer that the person chose, the one that the client hints at, the only one, or else a choice. */
     Step step(@Nullable String chosen, @Nullable String hint) {
-        if (openings.isEmpty()) {
+        if (starts.isEmpty()) {
             return new Step.Refuse(whyNone());
         }
         return pick(chosen)
                 .or(() -> pick(hint))
-                .map(opening -> opening.plan().get().nextStep(null))
+                .flatMap(first -> first.plan().get().nextStep(null))
                 .orElseGet(() -> Step.Choose.among(
-                        openings.stream().map(Field.Opening::issuer).toList(), true));
+                        starts.stream().map(Candidates.Start::issuer).toList(), true));
     }
 
     Planner.Explanation explain() {
-        if (openings.isEmpty()) {
+        if (starts.isEmpty()) {
             return new Planner.Explanation(false, List.of(), List.of(whyNone().reason()));
         }
-        List<Plan> plans =
-                openings.stream().map(opening -> opening.plan().get()).toList();
+        List<Plan> plans = starts.stream().map(first -> first.plan().get()).toList();
         Search.Score best = Collections.max(plans.stream().map(Plan::score).toList());
         Set<List<String>> routes = new LinkedHashSet<>();
         plans.stream()
@@ -59,15 +58,16 @@ final class FirstHop {
         return new Planner.Explanation(true, List.copyOf(routes), List.of());
     }
 
-    private Optional<Field.Opening> pick(@Nullable String id) {
-        return openings.stream()
-                .filter(opening -> openings.size() == 1 || opening.issuer().id().equals(id))
+    private Optional<Candidates.Start> pick(@Nullable String id) {
+        return starts.stream()
+                .filter(first -> starts.size() == 1 || first.issuer().id().equals(id))
                 .findFirst();
     }
 
     private Unmet whyNone() {
         return candidates.stream().noneMatch(canStart)
                 ? new Unmet(Unmet.Kind.NO_ISSUER, "this client has no identity issuer to sign in at")
-                : field.goals.firstUnmet(goal -> !field.openings(goal, canStart).isEmpty());
+                : routing.goals.firstUnmet(
+                        goal -> !routing.starts(goal, canStart).isEmpty());
     }
 }

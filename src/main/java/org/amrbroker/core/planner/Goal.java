@@ -43,18 +43,18 @@ sealed interface Goal {
     final class Single implements Goal {
         private final long have;
         private final long[] offered;
-        private final Function<Integer, List<Wanted.Wish>> wishes;
+        private final Function<Integer, List<WantedMethods.Method>> wanted;
 
-        private Single(long have, long[] offered, Function<Integer, List<Wanted.Wish>> wishes) {
+        private Single(long have, long[] offered, Function<Integer, List<WantedMethods.Method>> wanted) {
             this.have = have;
             this.offered = offered;
-            this.wishes = wishes;
+            this.wanted = wanted;
         }
 
-        static Goal of(long have, long[] offered, Function<Integer, List<Wanted.Wish>> wishes) {
+        static Goal of(long have, long[] offered, Function<Integer, List<WantedMethods.Method>> wanted) {
             for (long grade : offered) {
                 if (grade > have) {
-                    return new Single(have, offered, wishes);
+                    return new Single(have, offered, wanted);
                 }
             }
             return new Settled(have);
@@ -64,8 +64,8 @@ sealed interface Goal {
             return Math.max(0, offered[candidate] - have);
         }
 
-        List<Wanted.Wish> wishesFor(int candidate) {
-            return wishes.apply(candidate);
+        List<WantedMethods.Method> methodsFor(int candidate) {
+            return wanted.apply(candidate);
         }
 
         @Override
@@ -121,7 +121,7 @@ sealed interface Goal {
     }
 
     /** A fixed grade once the goal is met, and nothing before. */
-    record Prize(Goal goal, long grade) implements Goal {
+    record AllOrNothing(Goal goal, long grade) implements Goal {
         @Override
         public long reach(int[] route) {
             return goal.isMetBy(route) ? grade : 0;
@@ -150,25 +150,25 @@ sealed interface Goal {
         return best.isMetBy(Routes.NONE) ? new Settled(FULL) : settledIfFixed(best);
     }
 
-    static Goal prize(Goal goal, long grade) {
-        return settledIfFixed(new Prize(goal, grade));
+    static Goal allOrNothing(Goal goal, long grade) {
+        return settledIfFixed(new AllOrNothing(goal, grade));
     }
 
     /** The first goal that can be met is worth the most. */
     static Goal firstOf(List<Goal> preferences) {
-        List<Goal> prizes = new ArrayList<>();
+        List<Goal> graded = new ArrayList<>();
         for (Goal preference : preferences) {
-            prizes.add(prize(preference, FULL - prizes.size()));
+            graded.add(allOrNothing(preference, FULL - graded.size()));
         }
-        return best(prizes);
+        return best(graded);
     }
 
     /** Every need in the goal that a hop could still add to. */
     default void collectNeeds(List<Single> needs) {
         if (this instanceof Single single) {
             needs.add(single);
-        } else if (this instanceof Prize prize) {
-            prize.goal().collectNeeds(needs);
+        } else if (this instanceof AllOrNothing whole) {
+            whole.goal().collectNeeds(needs);
         } else if (this instanceof Every every) {
             every.parts().forEach(part -> part.collectNeeds(needs));
         } else if (this instanceof Best best) {

@@ -27,9 +27,9 @@ final class Goals {
     private static final int MAX_PREFERENCES = 32;
 
     /** One mandatory part, and what to say if it cannot be met. */
-    private record Must(Goal goal, Supplier<Unmet> unmet) {}
+    private record Mandatory(Goal goal, Supplier<Unmet> unmet) {}
 
-    private final List<Must> musts = new ArrayList<>();
+    private final List<Mandatory> mandatoryParts = new ArrayList<>();
 
     final Goal mandatory;
 
@@ -43,9 +43,9 @@ final class Goals {
     final List<Goal> inRequestOrder = new ArrayList<>();
 
     Goals(Rules rules, Ask ask, ClientView view, Evidence evidence, List<Issuer> candidates) {
-        Offers offers = new Offers(candidates, ask.arrived());
-        Prospects operators = new Prospects(offers, evidence, null);
-        Prospects clients = new Prospects(offers, evidence, view);
+        MethodIndex offers = new MethodIndex(candidates, ask.arrived());
+        Coverage operators = new Coverage(offers, evidence, null);
+        Coverage clients = new Coverage(offers, evidence, view);
         Tree<Need> rule = ask.client().policy().require();
         List<Tree<Need>> classes = ask.acr().values().stream()
                 .flatMap(name -> rules.acrClass(name).stream())
@@ -59,15 +59,15 @@ final class Goals {
 
         ask.claims().expressions().forEach(expression -> addEssential(expression, ask, clients));
         Goal ruleGoal = operators.toMeet(rule);
-        musts.add(new Must(
+        mandatoryParts.add(new Mandatory(
                 ruleGoal,
                 () -> unmet(Unmet.Kind.CLIENT_RULE, "the client's rule needs ", rule, operators, condition -> true)));
         if (ask.acr().essential()) {
             String names = Text.excerpt(String.join(" ", ask.acr().values()));
-            musts.add(new Must(
+            mandatoryParts.add(new Mandatory(
                     Goal.best(classGoals), () -> new Unmet(Unmet.Kind.ACR, "no essential acr can be met: " + names)));
         }
-        mandatory = Goal.every(musts.stream().map(Must::goal).toList());
+        mandatory = Goal.every(mandatoryParts.stream().map(Mandatory::goal).toList());
 
         Goal acr = Goal.firstOf(classGoals);
         Goal details = Goal.every(options.stream()
@@ -91,34 +91,35 @@ final class Goals {
 
     /** The first mandatory part that cannot be met together with those before it. */
     Unmet firstUnmet(Predicate<Goal> canMeet) {
-        List<Must> open =
-                musts.stream().filter(must -> !must.goal().isMetBy(Routes.NONE)).toList();
+        List<Mandatory> open = mandatoryParts.stream()
+                .filter(part -> !part.goal().isMetBy(Routes.NONE))
+                .toList();
         List<Goal> together = new ArrayList<>();
-        for (Must must : open) {
-            together.add(must.goal());
+        for (Mandatory part : open) {
+            together.add(part.goal());
             if (together.size() == open.size() || !canMeet.test(Goal.every(List.copyOf(together)))) {
-                return must.unmet().get();
+                return part.unmet().get();
             }
         }
         return new Unmet(Unmet.Kind.NO_ISSUER, "the limit of " + Planner.MAX_HOPS + " hops is reached");
     }
 
-    private void addEssential(Expression expression, Ask ask, Prospects prospects) {
+    private void addEssential(Expression expression, Ask ask, Coverage coverage) {
         boolean strict = ask.client().policy().strict() && expression.essential();
         Tree<Need> tree = strict ? expression.options() : expression.tree().only(Need::essential);
         Predicate<Condition> binding =
                 condition -> strict && condition.constraint().essential();
         Unmet.Kind kind = strict ? Unmet.Kind.STRICT_CLAIM : Unmet.Kind.METHOD;
-        musts.add(new Must(
-                prospects.toMeet(tree, binding), () -> unmet(kind, "the request needs ", tree, prospects, binding)));
+        mandatoryParts.add(new Mandatory(
+                coverage.toMeet(tree, binding), () -> unmet(kind, "the request needs ", tree, coverage, binding)));
     }
 
-    private static Goal amrValues(Ask ask, Prospects prospects) {
+    private static Goal amrValues(Ask ask, Coverage coverage) {
         return Goal.firstOf(ask.amrValues().stream()
                 .map(Methods::current)
-                .filter(prospects::knows)
+                .filter(coverage::knows)
                 .limit(MAX_PREFERENCES)
-                .map(method -> prospects.toMeet(Tree.of(Need.of(method))))
+                .map(method -> coverage.toMeet(Tree.of(Need.of(method))))
                 .toList());
     }
 
@@ -145,7 +146,7 @@ final class Goals {
     }
 
     private static Unmet unmet(
-            Unmet.Kind kind, String opening, Tree<Need> tree, Prospects prospects, Predicate<Condition> binding) {
-        return new Unmet(kind, opening + Shortfall.describe(tree, binding, need -> prospects.toMeet(need, binding)));
+            Unmet.Kind kind, String opening, Tree<Need> tree, Coverage coverage, Predicate<Condition> binding) {
+        return new Unmet(kind, opening + UnmetReasons.describe(tree, binding, need -> coverage.toMeet(need, binding)));
     }
 }

@@ -3,6 +3,7 @@ package org.amrbroker.core.planner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.amrbroker.core.trust.Issuer;
@@ -10,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Routes that are all equally good. */
 final class Plan {
-    private final Field field;
+    private final Candidates routing;
     private final int[] start;
     private final Search.Result result;
 
-    Plan(Field field, int[] start, Search.Result result) {
-        this.field = field;
+    Plan(Candidates routing, int[] start, Search.Result result) {
+        this.routing = routing;
         this.start = start;
         this.result = result;
     }
@@ -24,34 +25,37 @@ final class Plan {
         return result.score();
     }
 
-    /** A visit to the next issuer, a choice if several tie and none is {@code chosen}, or the end. */
-    Step nextStep(@Nullable String chosen) {
+    /** A visit to the next issuer, a choice if several tie and none is {@code chosen}, or nothing at the end. */
+    Optional<Step> nextStep(@Nullable String chosen) {
         Map<Integer, int[]> routesByNextHop = new TreeMap<>();
-        for (int[] route : Itinerary.earliest(field.goals, result.routes())) {
+        for (int[] route : HopOrder.earliest(routing.goals, result.routes())) {
             if (route.length > 0) {
                 int next = start.length > 0
                         ? start[0]
-                        : Itinerary.order(field.goals, start, route).get(0);
-                standIns(next, 0).forEach(candidate -> routesByNextHop.putIfAbsent(candidate, route));
+                        : HopOrder.order(routing.goals, start, route).get(0);
+                equivalents(next, 0).forEach(candidate -> routesByNextHop.putIfAbsent(candidate, route));
             }
         }
         List<Issuer> choices = new ArrayList<>();
         for (Map.Entry<Integer, int[]> next : routesByNextHop.entrySet()) {
-            Issuer issuer = field.issuer(next.getKey());
+            Issuer issuer = routing.issuer(next.getKey());
             if (routesByNextHop.size() == 1 || issuer.id().equals(chosen)) {
-                return new Step.Visit(
-                        issuer, start.length > 0, Itinerary.wanted(field.goals, next.getValue(), next.getKey()));
+                WantedMethods wanted = HopOrder.wanted(routing.goals.inRequestOrder, next.getValue(), next.getKey());
+                WantedMethods needed =
+                        HopOrder.wanted(List.of(routing.goals.mandatory), next.getValue(), next.getKey());
+                return Optional.of(
+                        new Step.Visit(issuer, start.length > 0, wanted, !wanted.isEmpty() && needed.isEmpty()));
             }
             choices.add(issuer);
         }
-        return choices.isEmpty() ? new Step.Issue() : Step.Choose.among(choices, false);
+        return choices.isEmpty() ? Optional.empty() : Optional.of(Step.Choose.among(choices, false));
     }
 
     /** Adds routes, as issuer ids in the order of their hops, until there are {@code limit}. */
     void addRoutes(Set<List<String>> routes, int limit) {
         for (int[] route : result.routes()) {
             if (routes.size() < limit) {
-                spellOut(Itinerary.order(field.goals, start, route), List.of(), routes, limit);
+                spellOut(HopOrder.order(routing.goals, start, route), List.of(), routes, limit);
             }
         }
     }
@@ -61,16 +65,16 @@ final class Plan {
             routes.add(ids);
             return;
         }
-        for (int candidate : standIns(order.get(ids.size()), ids.size())) {
+        for (int candidate : equivalents(order.get(ids.size()), ids.size())) {
             if (routes.size() < limit) {
                 List<String> longer = new ArrayList<>(ids);
-                longer.add(field.issuer(candidate).id());
+                longer.add(routing.issuer(candidate).id());
                 spellOut(order, longer, routes, limit);
             }
         }
     }
 
-    private List<Integer> standIns(int candidate, int position) {
-        return position < start.length ? List.of(candidate) : field.standIns(candidate);
+    private List<Integer> equivalents(int candidate, int position) {
+        return position < start.length ? List.of(candidate) : routing.equivalents(candidate);
     }
 }

@@ -1,15 +1,17 @@
 package org.amrbroker.core.planner;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.List;
-import java.util.function.Predicate;
-import org.amrbroker.core.belief.Evidence;
+import java.util.Optional;
+import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.disclosure.ClientView;
+import org.amrbroker.core.disclosure.Disclosure;
 import org.amrbroker.core.person.Account;
-import org.amrbroker.core.person.SamePerson;
 import org.amrbroker.core.request.Ask;
-import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.trust.Rules;
-import org.jspecify.annotations.Nullable;
 
 /** Decides the next step of a sign-in. It plans afresh after every hop, since an issuer may not do as asked. */
 public final class Planner {
@@ -21,84 +23,101 @@ public final class Planner {
     private final Rules rules;
     private final Ask ask;
     private final ClientView view;
+    private final NextHop nextHop;
 
     public Planner(Rules rules, Ask ask, ClientView view) {
         this.rules = rules;
         this.ask = ask;
         this.view = view;
+        nextHop = new NextHop(rules, ask, view);
     }
 
-    public Step next(Progress progress) {
-        Account account = progress.account();
-        if (account == null || progress.evidence().isEmpty()) {
-            return start(progress, issuer -> true);
+    public Step next(Progress progress, Instant now) {
+        Optional<Step> forced = afterFailure(progress);
+        if (forced.isPresent()) {
+            return forced.get();
         }
-        if (!progress.visited().isEmpty()) {
-            return laterHop(progress, account);
+        Optional<Step> hop = nextHop.of(progress);
+        if (hop.filter(Step::startsAfresh).isEmpty() && isSomeoneElse(progress)) {
+            return Step.Refuse.because(
+                    Unmet.Kind.LOGIN_REQUIRED, "the person who is signed in is not the one that the request names");
         }
-        if (isHintElsewhere(progress.hint(), account)) {
-            Step there = start(progress, issuer -> issuer.id().equals(progress.hint()));
-            if (!(there instanceof Step.Refuse)) {
-                return there;
-            }
-        }
-        Step later = laterHop(progress, account);
-        if (later instanceof Step.Refuse) {
-            Step afresh = start(progress, issuer -> !issuer.id().equals(account.issuer()));
-            return afresh instanceof Step.Refuse ? later : afresh;
-        }
-        return later;
+        return hop.map(this::unlessSilent).orElseGet(() -> issue(progress, now));
     }
 
     public Explanation explain() {
-        return firstHop(Progress.START, issuer -> true).explain();
+        return nextHop.explain();
     }
 
-    private Step start(Progress progress, Predicate<Issuer> allowed) {
-        return firstHop(progress, allowed).step(progress.chosen(), progress.hint());
+    /** For the audit record of a sign-in that ends here. */
+    public List<Skipped> skipped(Progress progress) {
+        return SkippedIssuers.of(rules, ask, view, progress);
     }
 
-    private FirstHop firstHop(Progress progress, Predicate<Issuer> allowed) {
-        List<Issuer> candidates = unvisited(progress);
-        return new FirstHop(
-                candidates, new Goals(rules, ask, view, Evidence.NONE, candidates), hopsLeft(progress), allowed);
-    }
-
-    private Step laterHop(Progress progress, Account account) {
-        if (ask.wantsNoMoreThanAnIdentity()) {
-            return new Step.Issue();
+    /** Empty if the sign-in goes on by the usual plan, as it does without an issuer whose later hop has failed. */
+    private Optional<Step> afterFailure(Progress progress) {
+        Input input = progress.input();
+        if (input instanceof Input.Lapsed lapsed) {
+            return Optional.of(Step.Refuse.because(Unmet.Kind.LOGIN_REQUIRED, lapsed.reason()));
         }
-        List<Issuer> candidates = unvisited(progress).stream()
-                .filter(issuer -> SamePerson.canBeShown(account, issuer))
-                .toList();
-        Goals goals = new Goals(rules, ask, view, progress.evidence(), candidates);
-        if (!progress.voluntaryHops() && goals.mandatory.isMetBy(Routes.NONE)) {
-            return new Step.Issue();
+        if (input instanceof Input.HopUnmet unmet) {
+            Optional<Step> again = unmet.voluntary()
+                    ? nextHop.again(unmet.issuer(), unmet.failure().first(), progress)
+                    : Optional.empty();
+            return again.or(() -> refusalAfter(unmet.failure(), ask.acr().essential() && !unmet.voluntary()));
         }
-        Field field = new Field(candidates, goals, hopsLeft(progress), issuer -> true);
-        return field.plan()
-                .map(plan -> plan.nextStep(progress.chosen()))
-                .orElseGet(() -> new Step.Refuse(goals.firstUnmet(field::canMeet)));
+        return input instanceof Input.HopFailed failure ? refusalAfter(failure, false) : Optional.empty();
     }
 
-    private boolean isHintElsewhere(@Nullable String hint, Account account) {
-        return hint != null
-                && !hint.equals(account.issuer())
-                && rules.issuerFor(ask.client(), hint)
-                        .filter(Issuer::givesIdentity)
-                        .isPresent();
+    private static Optional<Step> refusalAfter(Input.HopFailed failure, boolean overAcr) {
+        Unmet.Kind kind = switch (failure.outcome()) {
+            case UNAVAILABLE -> Unmet.Kind.FIRST_HOP_UNAVAILABLE;
+            case STALE -> Unmet.Kind.LOGIN_REQUIRED;
+            case SUCCEEDED, CANCELLED, REJECTED, SOMEONE_ELSE -> overAcr ? Unmet.Kind.ACR : Unmet.Kind.FIRST_HOP_FAILED;
+        };
+        return failure.first() ? Optional.of(Step.Refuse.because(kind, failure.reason())) : Optional.empty();
     }
 
-    private List<Issuer> unvisited(Progress progress) {
-        List<Issuer> allowed = rules.issuersFor(ask.client());
-        return progress.visited().isEmpty()
-                ? allowed
-                : allowed.stream()
-                        .filter(issuer -> !progress.visited().contains(issuer.id()))
-                        .toList();
+    private boolean isSomeoneElse(Progress progress) {
+        return progress.subject() != null
+                && ask.terms().subjects().stream().anyMatch(sub -> !sub.equals(progress.subject()));
     }
 
-    private static int hopsLeft(Progress progress) {
-        return Math.max(0, MAX_HOPS - progress.visited().size());
+    /** Core 3.1.2.1: with {@code prompt=none}, the person sees no page, here or at an issuer. */
+    private Step unlessSilent(Step step) {
+        if (!ask.has(Prompt.NONE) || step instanceof Step.Refuse) {
+            return step;
+        }
+        if (step instanceof Step.AskConsent) {
+            return Step.Refuse.because(Unmet.Kind.CONSENT_REQUIRED, "prompt is none, but the person must consent");
+        }
+        return step.startsAfresh()
+                ? Step.Refuse.because(Unmet.Kind.LOGIN_REQUIRED, "prompt is none, but the person must sign in")
+                : Step.Refuse.because(
+                        Unmet.Kind.INTERACTION_REQUIRED, "prompt is none, but the request needs a further method");
+    }
+
+    /** A "yes" holds only for what the page showed. */
+    private Step issue(Progress progress, Instant now) {
+        Account account = requireNonNull(progress.account());
+        Disclosure told = Disclosure.of(rules, ask, account, progress.evidence(), view, now);
+        if (!needsConsent(told)) {
+            return new Step.Issue(progress.evidence(), told, false);
+        }
+        if (progress.input() instanceof Input.Allowed allowed
+                && allowed.wasShown().test(told.listing(account))) {
+            return new Step.Issue(progress.evidence(), told, true);
+        }
+        return progress.input() instanceof Input.Denied
+                ? Step.Refuse.because(Unmet.Kind.CONSENT_DENIED, "the person did not consent")
+                : unlessSilent(new Step.AskConsent(account, told));
+    }
+
+    private boolean needsConsent(Disclosure told) {
+        return ask.client().policy().alwaysAsksConsent()
+                || ask.has(Prompt.CONSENT)
+                || ask.terms().purpose() != null
+                || !ask.claims().verified().isEmpty()
+                || told.releasesLocation();
     }
 }

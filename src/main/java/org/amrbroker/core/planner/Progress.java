@@ -9,18 +9,19 @@ import org.jspecify.annotations.Nullable;
  * How far a sign-in has come.
  *
  * @param account {@code null} when nothing counts
+ * @param subject the {@code sub} by which the client knows that account
  * @param visited the ids of the issuers that it went to, failed hops too
- * @param hint the client's {@code idp_hint}
- * @param chosen the issuer that the person has just picked
- * @param voluntaryHops whether a hop may be made for what is not mandatory
  */
 public record Progress(
-        @Nullable Account account,
-        Evidence evidence,
-        List<String> visited,
-        @Nullable String hint,
-        @Nullable String chosen,
-        boolean voluntaryHops) {
+        @Nullable Account account, @Nullable String subject, Evidence evidence, List<String> visited, Input input) {
+    public static final Progress START = new Progress(null, null, Evidence.NONE, List.of(), Input.NONE);
 
-    public static final Progress START = new Progress(null, Evidence.NONE, List.of(), null, null, true);
+    @Nullable
+    String chosen() {
+        return input instanceof Input.Chose chose ? chose.issuer() : null;
+    }
+
+    int hopsLeft() {
+        return Math.max(0, Planner.MAX_HOPS - visited.size());
+    }
 }

@@ -2,6 +2,7 @@ package org.amrbroker.core.request;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.amrbroker.core.trust.Client;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * All that a request says about how the person is to be authenticated.
  *
  * @param acr from {@code claims}, else {@code acr_values}, else the client's default
- * @param maxAge in seconds; zero for {@code prompt=login}
+ * @param clientsMaxAge in seconds, from the request or the client's default
  * @param arrived when the request did; ages are measured from then
  */
 public record Ask(
@@ -17,8 +18,23 @@ public record Ask(
         ClaimsRequest claims,
         ClaimsRequest.Acr acr,
         List<String> amrValues,
-        @Nullable Long maxAge,
-        Instant arrived) {
+        @Nullable Long clientsMaxAge,
+        Instant arrived,
+        Terms terms) {
+    /**
+     * What else in the request decides a step.
+     *
+     * @param subjects whom {@code id_token_hint} and {@code claims} say that the person must be
+     * @param hint the request's {@code idp_hint}
+     */
+    public record Terms(
+            List<String> scopes,
+            Set<Prompt> prompts,
+            @Nullable String purpose,
+            List<String> subjects,
+            @Nullable String hint) {
+        static final Terms NONE = new Terms(List.of(), Set.of(), null, List.of(), null);
+    }
 
     public static Ask of(
             Client client,
@@ -31,7 +47,26 @@ public record Ask(
                 ? new ClaimsRequest.Acr(acrValues.isEmpty() ? client.policy().defaultAcrValues() : acrValues, false)
                 : claims.acr();
         return new Ask(
-                client, claims, acr, amrValues, maxAge == null ? client.policy().defaultMaxAge() : maxAge, arrived);
+                client,
+                claims,
+                acr,
+                amrValues,
+                maxAge == null ? client.policy().defaultMaxAge() : maxAge,
+                arrived,
+                Terms.NONE);
+    }
+
+    public Ask with(Terms other) {
+        return new Ask(client, claims, acr, amrValues, clientsMaxAge, arrived, other);
+    }
+
+    public boolean has(Prompt prompt) {
+        return terms.prompts().contains(prompt);
+    }
+
+    /** How old an execution may be and still count. It is zero for {@code prompt=login}. */
+    public @Nullable Long maxAge() {
+        return has(Prompt.LOGIN) ? Long.valueOf(0) : clientsMaxAge;
     }
 
     /** Whether any sign-in will do, so that no later hop can add anything. */

@@ -20,6 +20,10 @@ public sealed interface Tree<T> {
         return new AllOf<>(List.of());
     }
 
+    static <T> Tree<T> never() {
+        return new OneOf<>(List.of());
+    }
+
     static <T> Tree<T> of(T value) {
         return new Leaf<>(value);
     }
@@ -46,6 +50,10 @@ public sealed interface Tree<T> {
 
     default boolean isNothing() {
         return this instanceof AllOf && children().isEmpty();
+    }
+
+    default boolean isNever() {
+        return this instanceof OneOf && children().isEmpty();
     }
 
     default boolean holds(Predicate<T> test) {

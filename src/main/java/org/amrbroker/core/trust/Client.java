@@ -1,5 +1,7 @@
 package org.amrbroker.core.trust;
 
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.amrbroker.core.requirement.Need;
@@ -66,13 +68,46 @@ public record Client(
             boolean refresh,
             boolean jwtAccessTokens,
             @Nullable String audience,
-            List<String> introspects) {}
+            List<String> introspects,
+            Lifetimes lifetimes) {}
+
+    /**
+     * How long its tokens live.
+     *
+     * @param refreshReuse how long a refresh token still works after its first use
+     */
+    public record Lifetimes(Duration accessToken, Duration idToken, Duration refreshReuse) {
+        public static final Lifetimes DEFAULT =
+                new Lifetimes(Duration.ofMinutes(10), Duration.ofMinutes(10), Duration.ZERO);
+
+        public Duration longest() {
+            return Collections.max(List.of(accessToken, idToken));
+        }
+    }
+
+    /** A client that may use every issuer, for asking whether anything can meet a requirement. */
+    public static Client anyRequiring(Tree<Need> require) {
+        return new Client(
+                "",
+                "",
+                new Credentials(AuthMethod.NONE, null, null, false, false),
+                new Addresses(List.of(), List.of(), null),
+                new Policy(null, require, false, List.of(), null, false),
+                new Release(false, Precision.NONE, false),
+                new Tokens(SigningAlgorithm.RS256, null, false, false, null, List.of(), Lifetimes.DEFAULT),
+                true);
+    }
 
     public boolean isPublic() {
         return credentials.method() == AuthMethod.NONE;
     }
 
     public boolean mayUse(Issuer issuer) {
-        return issuer.enabled() && (policy.issuers() == null || policy.issuers().contains(issuer.id()));
+        return issuer.enabled() && lists(issuer);
+    }
+
+    /** Whether it could use the issuer if that were enabled. */
+    public boolean lists(Issuer issuer) {
+        return policy.issuers() == null || policy.issuers().contains(issuer.id());
     }
 }

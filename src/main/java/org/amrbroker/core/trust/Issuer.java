@@ -15,16 +15,18 @@ import org.jspecify.annotations.Nullable;
 public record Issuer(
         String id,
         String name,
+        String kind,
         Role role,
         String iss,
         Protocol protocol,
         Map<String, MethodTrust> methods,
         @Nullable LinkBy linkBy,
-        Dialect dialect,
+        Vocabulary vocabulary,
         Set<String> relays,
         Set<String> extraProperties,
         VerifiedTrust verifiedClaims,
-        boolean enabled) {
+        boolean enabled,
+        Withdrawals withdrawals) {
 
     public enum Role {
         /** Says who the person is. */

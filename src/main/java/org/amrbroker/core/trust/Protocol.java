@@ -1,50 +1,27 @@
 package org.amrbroker.core.trust;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How the broker talks to an issuer. */
-public sealed interface Protocol {
-    /**
-     * The OpenID Connect code flow.
-     *
-     * @param sealedSecret the client secret, encrypted
-     */
-    record Oidc(
-            String clientId,
-            AuthMethod authMethod,
-            @Nullable String sealedSecret,
-            String scope,
-            Quirks quirks) implements Protocol {}
+/** How the broker talks to an issuer. Each kind of issuer has its own, and the core asks it only what is here. */
+public interface Protocol {
+    /** The {@code tid} values that are accepted. With none, a token needs no {@code tid}. */
+    default List<String> tenants() {
+        return List.of();
+    }
 
-    /** A signed challenge, answered by a Security Event Token. */
-    record Events(String challengeUrl, KeySource keys) implements Protocol {}
-
-    /**
-     * Ways in which a provider differs from the plain code flow.
-     *
-     * @param issAliases other spellings of {@code iss} in its tokens
-     * @param tenants the {@code tid} values to accept from an issuer whose name holds {@code {tenantid}}
-     * @param leastMaxAge a smaller {@code max_age} is sent as this
-     * @param claimsParameter whether to send {@code claims}; {@code null} leaves it to discovery
-     * @param amrValuesParameter whether to send {@code amr_values}, which some providers refuse
-     */
-    record Quirks(
-            Map<String, String> authorizationParameters,
-            boolean formPost,
-            List<String> issAliases,
-            List<String> tenants,
-            boolean userinfo,
-            long leastMaxAge,
-            List<String> promptValues,
-            @Nullable Boolean claimsParameter,
-            boolean amrValuesParameter) {}
-
-    /** Whether tokens with this {@code tid} are accepted. */
     default boolean admitsTenant(@Nullable String tenant) {
-        return !(this instanceof Oidc oidc)
-                || oidc.quirks().tenants().isEmpty()
-                || (tenant != null && oidc.quirks().tenants().contains(tenant));
+        return tenants().isEmpty() || (tenant != null && tenants().contains(tenant));
+    }
+
+    /** The {@code max_age} that the issuer is sent when a hop needs this one. */
+    default long maxAgeSent(long needed) {
+        return needed;
+    }
+
+    /** The issuer's keys, where the operator gave them. */
+    default Optional<KeySource> keys() {
+        return Optional.empty();
     }
 }

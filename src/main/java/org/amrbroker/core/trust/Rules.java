@@ -25,12 +25,21 @@ public final class Rules {
     private final List<Issuer> enabledIssuers;
     private final List<AcrClass> rankedClasses;
     private final Set<String> accountClaims;
+    private final PublishedValues publishedValues;
+    private final Unreadable unreadable;
+
+    /** The ids of stored rules that this release cannot read. Nothing may rest on them, and nothing is ended over them. */
+    public record Unreadable(Set<String> issuers, Set<String> clients) {
+        public static final Unreadable NONE = new Unreadable(Set.of(), Set.of());
+    }
 
     public Rules(
             Collection<TrustFramework> frameworks,
             Collection<Issuer> issuers,
             Collection<Client> clients,
-            Collection<AcrClass> classes) {
+            Collection<AcrClass> classes,
+            Unreadable unreadable) {
+        this.unreadable = unreadable;
         frameworks.forEach(framework -> this.frameworks.put(framework.id(), framework));
         issuers.forEach(issuer -> this.issuers.put(issuer.id(), issuer));
         clients.forEach(client -> this.clients.put(client.id(), client));
@@ -45,6 +54,7 @@ public final class Rules {
                 .filter(Objects::nonNull)
                 .map(Issuer.LinkBy::accountClaim)
                 .collect(Collectors.toUnmodifiableSet());
+        publishedValues = PublishedValues.of(enabledIssuers);
     }
 
     /** An issuer, enabled or not. */
@@ -99,5 +109,22 @@ public final class Rules {
     /** The claims of an account that some issuer links by. */
     public Set<String> accountClaims() {
         return accountClaims;
+    }
+
+    /** Every issuer, enabled or not, by id. */
+    public Collection<Issuer> issuers() {
+        return Collections.unmodifiableCollection(issuers.values());
+    }
+
+    public List<Client> enabledClients() {
+        return clients.values().stream().filter(Client::enabled).toList();
+    }
+
+    public PublishedValues publishedValues() {
+        return publishedValues;
+    }
+
+    public Unreadable unreadable() {
+        return unreadable;
     }
 }

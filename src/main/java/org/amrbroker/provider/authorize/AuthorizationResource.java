@@ -15,8 +15,8 @@ import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.oauth.ReturnAddress;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.registry.Registry;
-import org.amrbroker.signin.Admission;
 import org.amrbroker.signin.SignInLoop;
+import org.amrbroker.signin.pending.PendingLimit;
 import org.amrbroker.web.Browsers;
 import org.amrbroker.web.DirectRoutes;
 import org.amrbroker.web.Parameters;
@@ -29,7 +29,7 @@ final class AuthorizationResource {
     private final Browsers browsers;
     private final RequestReader reader;
     private final PushedRequests pushed;
-    private final Admission admission;
+    private final PendingLimit admission;
     private final SignInLoop loop;
     private final AuthorizationResponses responses;
 
@@ -38,7 +38,7 @@ final class AuthorizationResource {
             Browsers browsers,
             RequestReader reader,
             PushedRequests pushed,
-            Admission admission,
+            PendingLimit admission,
             SignInLoop loop,
             AuthorizationResponses responses) {
         this.registry = registry;

@@ -15,7 +15,7 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.provider.ClientAuthentication;
 import org.amrbroker.provider.Routes;
-import org.amrbroker.signin.Admission;
+import org.amrbroker.signin.pending.PendingLimit;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 
@@ -24,11 +24,11 @@ import org.amrbroker.web.Replies;
 public final class PushResource {
     private final ClientAuthentication authentication;
     private final RequestReader reader;
-    private final Admission admission;
+    private final PendingLimit admission;
     private final PushedRequests pushed;
 
     PushResource(
-            ClientAuthentication authentication, RequestReader reader, Admission admission, PushedRequests pushed) {
+            ClientAuthentication authentication, RequestReader reader, PendingLimit admission, PushedRequests pushed) {
         this.authentication = authentication;
         this.reader = reader;
         this.admission = admission;

@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
+import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.PeerKeys;
@@ -49,17 +52,16 @@ final class RequestObjects {
         if (compact.length() > MAX_LENGTH) {
             throw INVALID_REQUEST.because("request is past the limit of 32 KiB");
         }
-        SignedToken token = SignedToken.parse(compact)
+        UnverifiedToken unverified = UnverifiedToken.parse(compact)
                 .orElseThrow(() -> refusal("it is not a JWT signed with a public-key algorithm"));
         KeySource source = Optional.ofNullable(client.credentials().keys())
                 .orElseThrow(() -> refusal("the client has no jwks or jwks_uri"));
-        return keys.signed(source, token)
+        return keys.verified(source, unverified, RequestObjects::refusal)
                 .onFailure(CallFailure.class)
                 .transform(failure -> refusal("the client's keys cannot be had"))
-                .map(signed -> {
-                    require(signed, "it is not signed by any of the client's keys");
+                .map(token -> {
                     check(token, client);
-                    return merge(sent, token.claims());
+                    return merge(client, sent, token.claims());
                 });
     }
 
@@ -76,8 +78,11 @@ final class RequestObjects {
         token.faultInTimes().ifPresent(fault -> require(false, fault));
     }
 
-    private static Parameters merge(Parameters sent, ObjectNode signed) {
+    private static Parameters merge(Client client, Parameters sent, ObjectNode signed) {
         Map<String, String> whole = new HashMap<>(sent.toMap());
+        if (client.credentials().mustSignRequests()) {
+            keepDefaults(client.policy(), whole);
+        }
         if (signed.has("acr_values")) {
             // An acr in an unsigned claims parameter would win over the signed values.
             whole.remove("claims");
@@ -85,6 +90,25 @@ final class RequestObjects {
         signed.forEachEntry(
                 (name, value) -> whole.put(name, value.isContainerNode() ? value.toString() : value.asText("")));
         return Parameters.of(whole);
+    }
+
+    /** The person can add to the query, so what is unsigned may ask for more than the client's defaults, and never for less. */
+    private static void keepDefaults(Client.Policy policy, Map<String, String> unsigned) {
+        Long usual = policy.defaultMaxAge();
+        if (usual != null) {
+            unsigned.computeIfPresent(
+                    "max_age", (name, value) -> Long.toString(Math.min(usual, AuthorizationRequest.seconds(value))));
+        }
+        if (!policy.defaultAcrValues().isEmpty()) {
+            unsigned.remove("acr_values");
+            unsigned.computeIfPresent(
+                    "claims",
+                    (name, claims) -> Json.parseObject(claims)
+                                    .filter(json -> json.path("id_token").has("acr"))
+                                    .isPresent()
+                            ? null
+                            : claims);
+        }
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -15,6 +15,7 @@ import org.amrbroker.core.context.Profiles;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.MethodTrust;
+import org.amrbroker.core.trust.Rules;
 
 /** The part of the discovery document that follows from the enabled issuers. A list that would be empty is left out. */
 final class ContextMetadata {
@@ -22,9 +23,10 @@ final class ContextMetadata {
 
     private ContextMetadata() {}
 
-    static ObjectNode of(List<Issuer> issuers) {
+    static ObjectNode of(Rules rules) {
         ContextMetadata metadata = new ContextMetadata();
-        for (Issuer issuer : issuers) {
+        rules.publishedValues().byProperty().forEach((name, values) -> metadata.add(name + "_values", values));
+        for (Issuer issuer : rules.enabledIssuers()) {
             issuer.methods().forEach((method, trust) -> metadata.addMethod(method, trust, issuer.extraProperties()));
             metadata.addVerifiedClaims(issuer.verifiedClaims());
         }
@@ -46,12 +48,7 @@ final class ContextMetadata {
             add(method + "_properties", Profiles.of(method).keySet());
             add(method + "_properties", extraProperties);
         }
-        trust.properties().forEachEntry((name, value) -> {
-            // Anyone can read this document, so it names no key, person or machine.
-            if (!Profiles.isKeyId(name) && !Profiles.isIdentifying(name)) {
-                add(name + "_values", Json.texts(value));
-            }
-        });
+
         if (trust.assurance() != null) {
             add("trust_framework_values", List.of(trust.assurance().framework()));
             add("assurance_level_values", trust.levelsUpToCeiling());

@@ -12,7 +12,10 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.provider.Routes;
@@ -52,9 +55,7 @@ public final class DiscoveryResource {
         Document current = document;
         if (current == null || !current.rules().equals(rules)) {
             ObjectNode json = ProviderMetadata.of(site, rules);
-            current = new Document(
-                    rules,
-                    ContextMetadata.of(rules.enabledIssuers()).setAll(json).toString());
+            current = new Document(rules, ContextMetadata.of(rules).setAll(json).toString());
             document = current;
         }
         return cacheable(current.json(), LONGEST_CACHING);
@@ -73,7 +74,10 @@ public final class DiscoveryResource {
     @GET
     @Path(Routes.JWKS)
     public Response jwks() {
-        return cacheable(keys.published(), keyCaching);
+        Duration longestToken = registry.rules().enabledClients().stream()
+                .map(client -> client.tokens().lifetimes().longest())
+                .reduce(Client.Lifetimes.DEFAULT.longest(), BinaryOperator.maxBy(Comparator.naturalOrder()));
+        return cacheable(keys.published(longestToken), keyCaching);
     }
 
     private static Response cacheable(String json, Duration time) {

@@ -10,11 +10,11 @@ import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.core.trust.SigningAlgorithm;
-import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.oauth.Pkce;
-import org.amrbroker.oauth.Prompt;
 import org.amrbroker.oauth.Scopes;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.web.Site;
@@ -63,7 +63,7 @@ final class ProviderMetadata {
                 json,
                 "id_token_signing_alg_values",
                 Arrays.stream(SigningAlgorithm.values()).map(Enum::name).toList());
-        supported(json, "request_object_signing_alg_values", SignedToken.ALGORITHMS);
+        supported(json, "request_object_signing_alg_values", UnverifiedToken.ALGORITHMS);
         supported(json, "acr_values", rules.acrNames());
         supported(json, "claim_types", List.of("normal"));
         supported(json, "claims", claims(rules));
@@ -77,7 +77,7 @@ final class ProviderMetadata {
     private static void authenticated(ObjectNode json, String endpoint, String url, List<String> methods) {
         json.put(endpoint + "_endpoint", url);
         supported(json, endpoint + "_endpoint_auth_methods", methods);
-        supported(json, endpoint + "_endpoint_auth_signing_alg_values", SignedToken.ALGORITHMS);
+        supported(json, endpoint + "_endpoint_auth_signing_alg_values", UnverifiedToken.ALGORITHMS);
     }
 
     private static List<String> claims(Rules rules) {

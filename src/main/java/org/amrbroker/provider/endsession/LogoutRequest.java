@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
+import org.amrbroker.oauth.ReturnAddress;
 import org.amrbroker.provider.IdTokenHints;
 import org.amrbroker.web.Notice;
 import org.amrbroker.web.PageError;
@@ -39,7 +40,7 @@ record LogoutRequest(
         String uri = sent.get("post_logout_redirect_uri");
         if (uri != null
                 && (client == null
-                        || !client.addresses().postLogoutRedirectUris().contains(uri))) {
+                        || !ReturnAddress.isAmong(client.addresses().postLogoutRedirectUris(), uri, client))) {
             throw refusal(
                     "The post_logout_redirect_uri is not registered for a client that id_token_hint or client_id names.");
         }

@@ -8,12 +8,12 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.database.Database;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.logout.Logout;
-import org.amrbroker.oauth.Pseudonyms;
 import org.amrbroker.provider.IdTokenHints;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.registry.Registry;
@@ -22,9 +22,10 @@ import org.amrbroker.web.Notice;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Replies;
+import org.amrbroker.web.SessionCookie;
 import org.amrbroker.web.Site;
 
-/** Signs the browser out. Only a hint from its own session does so unasked: any site could link here. */
+/** Signs the browser out, or with no cookie the session that a hint names. Only a hint from its own session does so unasked: any site could link here. */
 @Path(Routes.LOGOUT)
 public final class LogoutResource {
     private static final String CONFIRMATION = "confirmation";
@@ -39,7 +40,7 @@ public final class LogoutResource {
     private final Registry registry;
     private final Browsers browsers;
     private final IdTokenHints hints;
-    private final Pseudonyms pseudonyms;
+    private final HintedSessions hinted;
     private final KeyedHashes hashes;
     private final Logout logout;
 
@@ -49,7 +50,7 @@ public final class LogoutResource {
             Registry registry,
             Browsers browsers,
             IdTokenHints hints,
-            Pseudonyms pseudonyms,
+            HintedSessions hinted,
             KeyedHashes hashes,
             Logout logout) {
         this.site = site;
@@ -57,7 +58,7 @@ public final class LogoutResource {
         this.registry = registry;
         this.browsers = browsers;
         this.hints = hints;
-        this.pseudonyms = pseudonyms;
+        this.hinted = hinted;
         this.hashes = hashes;
         this.logout = logout;
     }
@@ -77,16 +78,20 @@ public final class LogoutResource {
         LogoutRequest request = LogoutRequest.read(sent, hints, registry.rules());
         Query again = new Query();
         LogoutRequest.PARAMETERS.forEach(name -> again.with(name, sent.get(name)));
-        if (browser.mayHaveWithheldCookies()) {
+        IdTokenHints.Hint hint = request.hint();
+        Optional<UUID> own = browser.session().map(SessionCookie::id);
+        UUID session =
+                own.or(() -> Optional.ofNullable(hint).flatMap(hinted::namedBy)).orElse(null);
+        boolean confirmed = session != null && hashes.matches(confirmation, Purposes.LOGOUT, session.toString());
+        if (!confirmed && browser.mayHaveWithheldCookies()) {
             return Replies.redirect(again.appendedTo(site.url(Routes.LOGOUT)));
         }
-        UUID session = browser.session().orElse(null);
         if (session != null) {
-            if (!isHintedAt(session, request) && !hashes.matches(confirmation, Purposes.LOGOUT, session.toString())) {
+            if (!confirmed && !(own.isPresent() && hint != null && hinted.names(hint, session))) {
                 again.with(CONFIRMATION, hashes.of(Purposes.LOGOUT, session.toString()));
                 return Replies.page(200, Templates.logout(site.url(Routes.LOGOUT), again.values()));
             }
-            database.run(tx -> logout.ofBrowser(tx, browser));
+            database.run(tx -> logout.ofSession(tx, session, browser));
             browser.forgetSession();
         }
         return request.returnUrl() != null
@@ -95,11 +100,5 @@ public final class LogoutResource {
                                 "You are signed out",
                                 "You may still be signed in at the providers that checked who you are.")
                         .toPage(200);
-    }
-
-    private boolean isHintedAt(UUID session, LogoutRequest request) {
-        return request.client() != null
-                && request.hint() != null
-                && request.hint().sessionId().equals(pseudonyms.sessionId(request.client(), session));
     }
 }

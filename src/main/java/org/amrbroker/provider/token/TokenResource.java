@@ -10,6 +10,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.time.Duration;
 import java.util.List;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
@@ -17,7 +18,6 @@ import org.amrbroker.core.trust.Client;
 import org.amrbroker.grant.Access;
 import org.amrbroker.grant.AccessTokens;
 import org.amrbroker.grant.Codes;
-import org.amrbroker.grant.Grant;
 import org.amrbroker.grant.RefreshTokens;
 import org.amrbroker.grant.TokenClaims;
 import org.amrbroker.keys.SigningKeys;
@@ -78,9 +78,11 @@ final class TokenResource {
         ObjectNode tokens = Json.object()
                 .put("access_token", accessTokens.write(access, client))
                 .put("token_type", "Bearer")
-                .put("expires_in", Grant.TOKEN_LIFETIME.toSeconds())
+                .put(
+                        "expires_in",
+                        Duration.between(access.issued(), access.expires()).toSeconds())
                 .put("scope", String.join(" ", access.scopes()))
-                .put("id_token", keys.sign(client.tokens().algorithm(), "JWT", claims.ofIdToken(access)));
+                .put("id_token", keys.sign(client.tokens().algorithm(), "JWT", claims.ofIdToken(access, client)));
         refreshTokens.write(access).ifPresent(token -> tokens.put("refresh_token", token));
         return Replies.json(200, tokens).header("Pragma", "no-cache").build();
     }

@@ -1,13 +1,19 @@
 package org.amrbroker.registry.body;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.SigningAlgorithm;
+import org.amrbroker.registry.member.Member;
+import org.amrbroker.registry.member.Members;
+import org.amrbroker.registry.member.Shape;
+import org.amrbroker.registry.member.Type;
 import org.amrbroker.web.Urls;
 import org.jspecify.annotations.Nullable;
 
@@ -15,84 +21,165 @@ import org.jspecify.annotations.Nullable;
 public final class ClientBody {
     private static final String CODE = "authorization_code";
     private static final String REFRESH = "refresh_token";
-    private static final String REDIRECT_URI = Urls.RULE + ", or have an app's own scheme such as com.example.app";
+    private static final Type<List<String>> REDIRECTS =
+            Type.texts(ClientBody::isRedirectUri, Urls.RULE + ", or have an app's own scheme such as com.example.app");
+
+    public static final Shape SHAPE = new Shape();
+    private static final Member<String> CLIENT_ID =
+            SHAPE.member("client_id", Type.TEXT, "The same as its id, if it is given.");
+    private static final Member<String> NAME =
+            SHAPE.member("client_name", Type.TEXT, "What people see. The default is its id.");
+    private static final Member<Boolean> ENABLED = SHAPE.member("enabled", Type.FLAG, "Disabling it ends its grants.")
+            .orElse(true)
+            .neverBlank();
+    private static final Member<String> SECRET = SHAPE.member(
+                    "client_secret",
+                    Type.SECRET,
+                    "If it is absent, the stored one is kept, or the broker makes one and returns it once.")
+            .neverBlank();
+    private static final Member<AuthMethod> AUTH_METHOD = SHAPE.member(
+                    "token_endpoint_auth_method",
+                    Type.constant(List.of(AuthMethod.values())),
+                    "How it authenticates. With none it is a public client.")
+            .orElse(AuthMethod.CLIENT_SECRET_BASIC)
+            .neverBlank();
+    private static final KeysBody KEYS = new KeysBody(SHAPE);
+    private static final Member<Boolean> SIGNS = SHAPE.member(
+                    "require_signed_request_object", Type.FLAG, "Whether its requests must be signed.")
+            .orElse(false)
+            .neverBlank();
+    private static final Member<Boolean> PUSHES = SHAPE.member(
+                    "require_pushed_authorization_requests", Type.FLAG, "Whether its requests must be pushed.")
+            .orElse(false)
+            .neverBlank();
+    private static final Member<List<String>> GRANT_TYPES = SHAPE.member(
+                    "grant_types",
+                    Type.choices(List.of(CODE, REFRESH)),
+                    "A client with none is an API that only introspects.")
+            .orElse(List.of(CODE));
+    private static final Member<List<String>> REDIRECT_URIS =
+            SHAPE.member("redirect_uris", REDIRECTS, "Where a sign-in may end.");
+    private static final Member<List<String>> LOGOUT_URIS =
+            SHAPE.member("post_logout_redirect_uris", REDIRECTS, "Where a logout may end.");
+    private static final Member<String> BACKCHANNEL =
+            SHAPE.member("backchannel_logout_uri", Type.URL, "Where its logout tokens are posted.");
+    private static final Member<List<String>> ISSUERS = SHAPE.member(
+                    "issuers", Type.TEXTS, "The ids of the issuers that it may use. The default is all.")
+            .neverBlank();
+    private static final Member<JsonNode> REQUIRE = SHAPE.member(
+                    "require", RequireBody.TYPE, "What every sign-in must meet.")
+            .neverBlank();
+    private static final Member<String> ENFORCEMENT = SHAPE.member(
+                    "enforcement",
+                    Type.choice(List.of("standard", "strict")),
+                    "With strict, an essential amr_details claim binds as a whole.")
+            .orElse("standard")
+            .neverBlank();
+    private static final Member<List<String>> ACR_VALUES = SHAPE.member(
+                    "default_acr_values", ClassBody.ACR_VALUES, "For a request that names no acr.")
+            .neverBlank();
+    private static final Member<Long> MAX_AGE = SHAPE.member(
+                    "default_max_age", Type.COUNT, "In seconds, for a request without max_age.")
+            .neverBlank();
+    private static final Member<String> CONSENT = SHAPE.member(
+                    "consent",
+                    Type.choice(List.of("auto", "always")),
+                    "With auto, the person is asked only for verified claims, a purpose, a location or prompt=consent.")
+            .orElse("auto")
+            .neverBlank();
+    private static final Member<Members> RELEASE =
+            SHAPE.member("release", Type.object(ReleaseBody.SHAPE), "What it may be told.");
+    private static final Member<String> SUBJECT_TYPE = SHAPE.member(
+                    "subject_type",
+                    Type.choice(List.of("public", "pairwise")),
+                    "A pairwise sub goes by the host of its redirect URIs.")
+            .orElse("public")
+            .neverBlank();
+    private static final Member<String> ALGORITHM = SHAPE.member(
+                    "id_token_signed_response_alg",
+                    Type.choice(
+                            Stream.of(SigningAlgorithm.values()).map(Enum::name).toList()),
+                    "How its tokens are signed.")
+            .orElse("RS256");
+    private static final Member<String> TOKEN_FORMAT = SHAPE.member(
+                    "access_token_format", Type.choice(List.of("opaque", "jwt")), "A JWT follows RFC 9068.")
+            .orElse("opaque");
+    private static final Member<String> AUDIENCE =
+            SHAPE.member("audience", Type.TEXT, "The aud of its access tokens. The default is the broker.");
+    private static final Member<List<String>> INTROSPECTS =
+            SHAPE.member("introspects", Type.TEXTS, "The other clients whose access tokens it may introspect.");
 
     private ClientBody() {}
 
+    /** The name of the member that holds its secret. */
+    public static String secretName() {
+        return SECRET.name();
+    }
+
+    public static boolean needsSecret(ObjectNode body) {
+        return AUTH_METHOD.peek(body).usesSecret();
+    }
+
     public static Client read(String id, Members body, @Nullable String secretHash, Known known) {
-        body.text("client_id", id::equals, "the id in the path");
-        List<String> grantTypes = body.texts("grant_types", Set.of(CODE, REFRESH)::contains, CODE + " or " + REFRESH);
+        CLIENT_ID.find(body, Type.text(id::equals, "the id in the path"));
+        List<String> grantTypes = GRANT_TYPES.get(body);
         if (grantTypes.equals(List.of(REFRESH))) {
-            body.refuse("grant_types", "must include " + CODE);
+            GRANT_TYPES.refuse(body, "must include " + CODE);
         }
-        Client.Addresses addresses = addresses(body, !body.has("grant_types") || !grantTypes.isEmpty());
+        Client.Addresses addresses = addresses(body, !grantTypes.isEmpty());
         return new Client(
                 id,
-                body.text("client_name").orElse(id),
+                NAME.find(body).orElse(id),
                 credentials(body, secretHash),
                 addresses,
                 policy(body, known),
-                body.object("release", ClientBody::release),
+                ReleaseBody.read(RELEASE.get(body)),
                 tokens(body, addresses, grantTypes.contains(REFRESH)),
-                body.flag("enabled").orElse(true));
+                ENABLED.get(body));
     }
 
     private static Client.Credentials credentials(Members body, @Nullable String secretHash) {
-        AuthMethod method = body.choice("token_endpoint_auth_method", List.of(AuthMethod.values()));
-        boolean signs = body.flag("require_signed_request_object").orElse(false);
+        AuthMethod method = AUTH_METHOD.get(body);
+        boolean signs = SIGNS.get(body);
         if (signs || method == AuthMethod.PRIVATE_KEY_JWT) {
-            KeysBody.require(body, "to check what this client signs");
+            KEYS.require(body, "to check what this client signs");
         }
-        return new Client.Credentials(
-                method,
-                secretHash,
-                KeysBody.read(body).orElse(null),
-                signs,
-                body.flag("require_pushed_authorization_requests").orElse(false));
+        return new Client.Credentials(method, secretHash, KEYS.read(body).orElse(null), signs, PUSHES.get(body));
     }
 
-    /** A client with no grant type is an API that only introspects. */
     private static Client.Addresses addresses(Members body, boolean signsIn) {
-        List<String> redirectUris = body.texts("redirect_uris", ClientBody::isRedirectUri, REDIRECT_URI);
+        List<String> redirectUris = REDIRECT_URIS.get(body);
         if (signsIn) {
-            body.require("redirect_uris");
-            body.value("redirect_uris", uris -> !uris.isArray() || !uris.isEmpty(), "one or more addresses");
+            body.require(REDIRECT_URIS.name());
+            body.value(REDIRECT_URIS.name(), uris -> !uris.isArray() || !uris.isEmpty(), "one or more addresses");
         } else if (!redirectUris.isEmpty()) {
-            body.refuse("grant_types", "must include " + CODE + " for a client with redirect_uris");
+            GRANT_TYPES.refuse(body, "must include " + CODE + " for a client with redirect_uris");
         }
         return new Client.Addresses(
-                redirectUris,
-                body.texts("post_logout_redirect_uris", ClientBody::isRedirectUri, REDIRECT_URI),
-                body.url("backchannel_logout_uri").orElse(null));
+                redirectUris, LOGOUT_URIS.get(body), BACKCHANNEL.find(body).orElse(null));
     }
 
     private static Client.Policy policy(Members body, Known known) {
-        List<String> issuers = body.texts("issuers", known.isIssuer(), "the id of an issuer");
         return new Client.Policy(
-                body.has("issuers") ? new LinkedHashSet<>(issuers) : null,
-                body.expression("require", known.isProperty()),
-                body.choice("enforcement", "standard", "strict").equals("strict"),
-                body.texts("default_acr_values", ClassBody::isAcr, ClassBody.ACR),
-                body.count("default_max_age").orElse(null),
-                body.choice("consent", "auto", "always").equals("always"));
-    }
-
-    private static Client.Release release(Members release) {
-        return new Client.Release(
-                release.choice("amr_details", "on_request", "always").equals("always"),
-                release.choice("location", List.of(Client.Precision.values())),
-                release.flag("identifying").orElse(false));
+                ISSUERS.find(body, Type.texts(known.isIssuer(), "the id of an issuer"))
+                        .map(LinkedHashSet::new)
+                        .orElse(null),
+                RequireBody.read(REQUIRE, body, known, false),
+                ENFORCEMENT.get(body).equals("strict"),
+                ACR_VALUES.get(body),
+                MAX_AGE.find(body).orElse(null),
+                CONSENT.get(body).equals("always"));
     }
 
     private static Client.Tokens tokens(Members body, Client.Addresses addresses, boolean refresh) {
-        boolean pairwise = body.choice("subject_type", "public", "pairwise").equals("pairwise");
         return new Client.Tokens(
-                SigningAlgorithm.valueOf(body.choice("id_token_signed_response_alg", "RS256", "PS256", "ES256")),
-                pairwise ? sector(body, addresses.redirectUris()) : null,
+                SigningAlgorithm.valueOf(ALGORITHM.get(body)),
+                SUBJECT_TYPE.get(body).equals("pairwise") ? sector(body, addresses.redirectUris()) : null,
                 refresh,
-                body.choice("access_token_format", "opaque", "jwt").equals("jwt"),
-                body.text("audience").orElse(null),
-                body.texts("introspects"));
+                TOKEN_FORMAT.get(body).equals("jwt"),
+                AUDIENCE.find(body).orElse(null),
+                INTROSPECTS.get(body),
+                Client.Lifetimes.DEFAULT);
     }
 
     /** Core 8.1. An app's own scheme stands in for a host. */
@@ -106,7 +193,7 @@ public final class ClientBody {
                 .distinct()
                 .toList();
         if (sectors.size() > 1) {
-            body.refuse("redirect_uris", "must share one host when subject_type is pairwise");
+            REDIRECT_URIS.refuse(body, "must share one host when subject_type is pairwise");
         }
         return sectors.isEmpty() ? "" : sectors.get(0);
     }

@@ -1,99 +1,115 @@
 package org.amrbroker.registry.body;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.amrbroker.core.assurance.VerifiedTrust;
-import org.amrbroker.core.context.Draft;
-import org.amrbroker.core.trust.Dialect;
+import java.util.TreeMap;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.MethodTrust;
+import org.amrbroker.core.trust.Withdrawals;
+import org.amrbroker.registry.member.Member;
+import org.amrbroker.registry.member.Members;
+import org.amrbroker.registry.member.Shape;
+import org.amrbroker.registry.member.Type;
 import org.amrbroker.web.Urls;
 import org.jspecify.annotations.Nullable;
 
 /** The body of an issuer, with its preset already filled in. */
 public final class IssuerBody {
     private static final int MAX_ISS_LENGTH = 500;
+    private static final Type<String> ISS = Type.text(
+            iss -> Urls.isSecure(iss) && !iss.contains("?") && iss.length() <= MAX_ISS_LENGTH,
+            Urls.RULE + ", with no query, and of at most " + MAX_ISS_LENGTH + " characters");
 
-    private IssuerBody() {}
+    private static final Shape LINK = new Shape();
+    private static final Member<String> CLAIM =
+            LINK.member("claim", Type.TEXT, "A claim of this issuer.").required();
+    private static final Member<String> ACCOUNT_CLAIM = LINK.member(
+                    "account_claim", Type.TEXT, "The account's claim that it must equal.")
+            .required();
 
-    public static Issuer read(String id, Members body, @Nullable String sealedSecret, Known known) {
-        body.text("preset", Presets::exists, "the id of a preset; GET /admin/v1/presets lists them");
-        boolean events = body.choice("kind", "oidc", "event").equals("event");
-        Set<String> extraProperties = new LinkedHashSet<>(body.texts("extra_properties"));
-        Map<String, MethodTrust> methods = MethodsBody.read(body, extraProperties, known);
+    private static final Shape SHAPE = new Shape();
+    private static final Member<String> NAME =
+            SHAPE.member("name", Type.TEXT, "What people see. The default is its id.");
+    private static final Member<String> KIND =
+            SHAPE.member("kind", Type.TEXT, "How the broker talks to it.").orElse("oidc");
+    private static final Member<Issuer.Role> ROLE = SHAPE.member(
+                    "role",
+                    Type.constant(List.of(Issuer.Role.values())),
+                    "An identity issuer says who the person is, and a factor only adds methods. The default is identity, where its kind allows that.")
+            .neverBlank();
+    private static final Member<String> ISSUER =
+            SHAPE.member("issuer", ISS, "Its iss, compared exactly.").required();
+    private static final Member<String> PRESET = SHAPE.member(
+                    "preset",
+                    Type.text(Presets::exists, "the id of a preset; GET /admin/v1/presets lists them"),
+                    "Shipped defaults for a known provider. Members that are given win.")
+            .neverBlank();
+    private static final Member<Boolean> ENABLED = SHAPE.member(
+                    "enabled", Type.FLAG, "Disabling it ends its hops and grants for good.")
+            .orElse(true)
+            .neverBlank();
+    private static final Member<Members> METHODS =
+            SHAPE.member("methods", MethodsBody.TYPE, "What it can perform, and all that it is believed about.");
+    private static final Member<Members> LINK_BY =
+            SHAPE.member("link_by", Type.object(LINK), "How a later hop here is tied to the account.");
+    private static final VocabularyBody VOCABULARY = new VocabularyBody(SHAPE);
+    private static final Member<List<String>> RELAYS =
+            SHAPE.member("relays", Type.TEXTS, "Other iss values whose amr_details entries it may pass on.");
+    private static final Member<List<String>> EXTRA_PROPERTIES = SHAPE.member(
+            "extra_properties", Type.TEXTS, "Names of properties outside the draft's profiles that may pass.");
+    private static final Member<Members> VERIFIED_CLAIMS = SHAPE.member(
+            "verified_claims", Type.object(VerifiedClaimsBody.SHAPE), "How far its verified claims are believed.");
+
+    private final Map<String, IssuerKind> kinds = new TreeMap<>();
+
+    public IssuerBody(List<IssuerKind> kinds) {
+        kinds.forEach(kind -> this.kinds.put(kind.name(), kind));
+    }
+
+    /** The members of every kind together. */
+    public ObjectNode schema() {
+        ObjectNode schema = SHAPE.schema().deepCopy();
+        ObjectNode members = schema.withObjectProperty("properties");
+        members.withObjectProperty(KIND.name()).set("enum", Json.array(kinds.keySet()));
+        kinds.forEach((name, kind) -> kind.shape().schema().path("properties").forEachEntry((member, own) -> {
+            members.putIfAbsent(member, own.deepCopy());
+            members.withObjectProperty(member).withArrayProperty("x-kinds").add(name);
+        }));
+        return schema;
+    }
+
+    /** A body of an unknown kind is checked as one of the default kind. */
+    public IssuerKind kindOf(ObjectNode body) {
+        return requireNonNullElseGet(kinds.get(KIND.peek(body)), () -> kindOf(Json.object()));
+    }
+
+    public Issuer read(String id, Members body, @Nullable String sealedSecret, Withdrawals withdrawals, Known known) {
+        PRESET.find(body);
+        IssuerKind kind = requireNonNull(kinds.get(KIND.get(body, Type.choice(List.copyOf(kinds.keySet())))));
+        Set<String> extraProperties = new LinkedHashSet<>(EXTRA_PROPERTIES.get(body));
+        Map<String, MethodTrust> methods = MethodsBody.read(METHODS.get(body), extraProperties, known);
+        Members link = LINK_BY.get(body);
         return new Issuer(
                 id,
-                body.text("name").orElse(id),
-                body.choice("role", events ? List.of(Issuer.Role.FACTOR) : List.of(Issuer.Role.values())),
-                iss(body),
-                events ? ProtocolBody.events(body) : ProtocolBody.oidc(body, sealedSecret),
+                NAME.find(body).orElse(id),
+                kind.name(),
+                ROLE.find(body, Type.constant(kind.roles())).orElse(kind.roles().get(0)),
+                ISSUER.get(body),
+                kind.read(body, sealedSecret),
                 methods,
-                linkBy(body),
-                dialect(body, levels(methods, known)),
-                Set.copyOf(body.texts("relays")),
+                LINK_BY.isIn(body) ? new Issuer.LinkBy(CLAIM.get(link), ACCOUNT_CLAIM.get(link)) : null,
+                VOCABULARY.read(body, methods, known),
+                Set.copyOf(RELAYS.get(body)),
                 extraProperties,
-                body.object("verified_claims", IssuerBody::verifiedClaims),
-                body.flag("enabled").orElse(true));
-    }
-
-    private static String iss(Members body) {
-        body.require("issuer");
-        return body.text(
-                        "issuer",
-                        iss -> Urls.isSecure(iss) && !iss.contains("?") && iss.length() <= MAX_ISS_LENGTH,
-                        Urls.RULE + ", with no query, and of at most " + MAX_ISS_LENGTH + " characters")
-                .orElse("");
-    }
-
-    private static Issuer.@Nullable LinkBy linkBy(Members body) {
-        boolean given = body.has("link_by");
-        return body.object(
-                        "link_by",
-                        link -> given
-                                ? Optional.of(new Issuer.LinkBy(
-                                        link.requiredText("claim"), link.requiredText("account_claim")))
-                                : Optional.<Issuer.LinkBy>empty())
-                .orElse(null);
-    }
-
-    private static Dialect dialect(Members body, Set<String> levels) {
-        return new Dialect(
-                body.map("amr_map", MethodsBody::identifiers),
-                body.map(
-                        "acr_map",
-                        (map, acr) -> map.object(
-                                acr,
-                                meaning -> new Dialect.AcrMeaning(
-                                        MethodsBody.identifiers(meaning, "methods"),
-                                        meaning.text(
-                                                        Draft.ASSURANCE_LEVEL,
-                                                        levels::contains,
-                                                        "one of " + String.join(", ", levels))
-                                                .orElse(null)))),
-                MethodsBody.identifiers(body, "assumed_methods"),
-                body.flag("assume_fresh").orElse(false));
-    }
-
-    /** The levels of the issuer's own frameworks. With none named, a level has no effect and need only exist. */
-    private static Set<String> levels(Map<String, MethodTrust> methods, Known known) {
-        Set<String> levels = new LinkedHashSet<>();
-        methods.values().forEach(method -> levels.addAll(method.levels()));
-        if (levels.isEmpty()) {
-            known.frameworks().values().forEach(framework -> levels.addAll(framework.levels()));
-        }
-        return levels;
-    }
-
-    private static VerifiedTrust verifiedClaims(Members trust) {
-        return new VerifiedTrust(
-                trust.texts("trust_frameworks"),
-                trust.texts("claims"),
-                trust.texts("evidence"),
-                trust.texts("documents"),
-                trust.texts("methods"),
-                trust.texts("electronic_records"));
+                VerifiedClaimsBody.read(VERIFIED_CLAIMS.get(body)),
+                ENABLED.get(body),
+                withdrawals);
     }
 }

@@ -1,30 +1,53 @@
 package org.amrbroker.registry.body;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.keys.PublicKeys;
+import org.amrbroker.registry.member.Member;
+import org.amrbroker.registry.member.Members;
+import org.amrbroker.registry.member.Shape;
+import org.amrbroker.registry.member.Type;
 
-/** The {@code jwks} or {@code jwks_uri} of a client or an event issuer. */
-final class KeysBody {
-    private KeysBody() {}
+/** The {@code jwks} or {@code jwks_uri} of a client or an issuer. */
+public final class KeysBody {
+    private static final Type<JsonNode> PUBLIC_SET = Type.json(
+            setSchema(), KeysBody::isPublicSet, "a JWK Set with a public key for signatures, and no private key");
 
-    static Optional<KeySource> read(Members body) {
-        if (body.has("jwks") && body.has("jwks_uri")) {
-            body.refuse("jwks_uri", "cannot be given together with jwks");
-        }
-        Optional<KeySource> remote = body.url("jwks_uri").map(KeySource.Remote::new);
-        return body.value(
-                        "jwks", KeysBody::isPublicSet, "a JWK Set with a public key for signatures, and no private key")
-                .<KeySource>map(jwks -> new KeySource.Inline(jwks.toString()))
-                .or(() -> remote);
+    private final Member<JsonNode> inline;
+    private final Member<String> remote;
+
+    /** Declares both members in the shape. */
+    public KeysBody(Shape shape) {
+        inline = shape.member("jwks", PUBLIC_SET, "Its public keys, as a JWK Set.");
+        remote = shape.member("jwks_uri", Type.URL, "Where its public keys are, in place of jwks.");
     }
 
-    static void require(Members body, String why) {
-        if (!body.has("jwks") && !body.has("jwks_uri")) {
-            body.refuse("jwks", "or jwks_uri is required " + why);
+    public Optional<KeySource> read(Members body) {
+        if (inline.isIn(body) && remote.isIn(body)) {
+            remote.refuse(body, "cannot be given together with jwks");
         }
+        Optional<KeySource> published = remote.find(body).map(KeySource.Remote::new);
+        return inline.find(body)
+                .<KeySource>map(jwks -> new KeySource.Inline(jwks.toString()))
+                .or(() -> published);
+    }
+
+    public void require(Members body, String why) {
+        if (!inline.isIn(body) && !remote.isIn(body)) {
+            inline.refuse(body, "or jwks_uri is required " + why);
+        }
+    }
+
+    /** The one member of a key that is no string or list of strings. */
+    private static ObjectNode setSchema() {
+        ObjectNode key = Type.schema("object");
+        key.putObject("properties").set("ext", Type.schema("boolean"));
+        ObjectNode set = Type.schema("object");
+        set.putObject("properties").set("keys", Type.schema("array").set("items", key));
+        return set;
     }
 
     private static boolean isPublicSet(JsonNode jwks) {

@@ -9,5 +9,10 @@ import org.amrbroker.core.context.TrustFramework;
  *
  * @param frameworks by id
  * @param isProperty whether an expression may name this property
+ * @param stored the body was accepted once, perhaps by an earlier release
  */
-public record Known(Map<String, TrustFramework> frameworks, Predicate<String> isIssuer, Predicate<String> isProperty) {}
+public record Known(
+        Map<String, TrustFramework> frameworks,
+        Predicate<String> isIssuer,
+        Predicate<String> isProperty,
+        boolean stored) {}

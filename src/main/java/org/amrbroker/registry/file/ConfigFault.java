@@ -1,9 +1,7 @@
 package org.amrbroker.registry.file;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.member.Problem;
 
 /** What is wrong with a config file. Nothing of the file was stored. It never quotes a value. */
 public final class ConfigFault extends RuntimeException {
@@ -18,7 +16,7 @@ public final class ConfigFault extends RuntimeException {
     private final transient List<Located> problems;
 
     ConfigFault(List<Located> problems) {
-        super(problems.stream().map(Located::toString).collect(joining("; ")), null, false, false);
+        super(Problem.summary(problems), null, false, false);
         this.problems = List.copyOf(problems);
     }
 

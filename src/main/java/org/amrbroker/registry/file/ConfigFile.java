@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.amrbroker.core.json.Text;
-import org.amrbroker.registry.Change;
 import org.amrbroker.registry.Edit;
+import org.amrbroker.registry.Edited;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.RefusedEdit;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.RuleName;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.RuleSchemas;
+import org.amrbroker.registry.member.Problem;
 
 /** The rules that one file adds or replaces. Whatever is wrong with it is a {@link ConfigFault}. */
 public final class ConfigFile {
@@ -25,17 +26,17 @@ public final class ConfigFile {
         this.document = document;
     }
 
-    public static ConfigFile read(byte[] bytes, Placeholders placeholders) {
-        ConfigFile file = new ConfigFile(new Document(placeholders));
+    public static ConfigFile read(byte[] bytes, Placeholders placeholders, RuleSchemas schemas) {
+        ConfigFile file = new ConfigFile(new Document(placeholders, schemas));
         Syntax.parse(Decoding.text(bytes)).map(file.document::read).ifPresent(file::addSections);
         return file;
     }
 
-    public List<Change> apply(Registry registry, String actor) {
+    public Edited apply(Registry registry, String actor) {
         return located(() -> registry.apply(edits, actor));
     }
 
-    public List<Change> preview(Registry registry) {
+    public Edited preview(Registry registry) {
         return located(() -> registry.preview(edits));
     }
 
@@ -51,7 +52,7 @@ public final class ConfigFile {
                 .toList());
     }
 
-    private List<Change> located(Supplier<List<Change>> attempt) {
+    private Edited located(Supplier<Edited> attempt) {
         try {
             return attempt.get();
         } catch (RefusedEdit refusal) {

@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
+import org.amrbroker.registry.RuleSchemas;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -23,28 +23,22 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Turns YAML nodes into JSON, and remembers the line of each member. */
 final class Document {
-    private static final int MAX_VALUES = 200_000;
+    static final int MAX_VALUES = 200_000;
     private static final int MAX_DEPTH = 100;
     private static final int MAX_CHARACTERS = 16 << 20;
-
-    /** A section and an id come before a rule's body. */
-    private static final int BODY_DEPTH = 2;
 
     private static final Set<Tag> TAGS =
             Set.of(Tag.MAP, Tag.SEQ, Tag.STR, Tag.NULL, Tag.BOOL, Tag.INT, Tag.FLOAT, Tag.TIMESTAMP, Tag.MERGE);
 
-    /** A place in the file. {@code names} is {@code member} without the positions in arrays. */
-    private record At(String member, List<String> names, int depth) {
+    /** A place in the file. */
+    private record At(String member, Expected expected, int depth) {
         At name(String name) {
             String shown = Text.excerpt(name);
-            return new At(
-                    member.isEmpty() ? shown : member + "." + shown,
-                    Stream.concat(names.stream(), Stream.of(name)).toList(),
-                    depth + 1);
+            return new At(member.isEmpty() ? shown : member + "." + shown, expected.member(name), depth + 1);
         }
 
         At position(int index) {
-            return new At(member + "[" + index + "]", names, depth + 1);
+            return new At(member + "[" + index + "]", expected.element(), depth + 1);
         }
     }
 
@@ -53,12 +47,15 @@ final class Document {
     private int values;
     private long characters;
 
-    Document(Placeholders placeholders) {
+    private final RuleSchemas schemas;
+
+    Document(Placeholders placeholders, RuleSchemas schemas) {
+        this.schemas = schemas;
         this.placeholders = placeholders;
     }
 
     JsonNode read(Node root) {
-        return read(root, new At("", List.of(), 0));
+        return read(root, new At("", Expected.ofFile(schemas), 0));
     }
 
     /** The line of a member, such as {@code issuers.staff.name}; for one that is missing, of what should hold it. */
@@ -122,7 +119,7 @@ final class Document {
     /** {@code <<: *shared} gives what the object does not say itself. */
     private void merge(Node shared, At at, ObjectNode object) {
         for (Node each : shared instanceof SequenceNode several ? several.getValue() : List.of(shared)) {
-            if (!(read(each, new At(at.member(), at.names(), at.depth() + 1)) instanceof ObjectNode more)) {
+            if (!(read(each, new At(at.member(), at.expected(), at.depth() + 1)) instanceof ObjectNode more)) {
                 throw fault(shared, at, "can merge only mappings with <<");
             }
             more.forEachEntry(object::putIfAbsent);
@@ -131,13 +128,30 @@ final class Document {
 
     /** Quotes make text, except around a placeholder: JSON cannot write one without them. */
     private JsonNode scalar(ScalarNode node, At at) {
+        Expected expected = at.expected();
         if (node.getTag().equals(Tag.NULL)) {
+            if (node.getValue().isEmpty() && expected.isNeverBlank()) {
+                throw fault(
+                        node,
+                        at,
+                        expected.isSecret()
+                                ? "has nothing after it; put a secret that begins with # or & in quotes"
+                                : "has nothing after it; check the indentation, or write null to leave it out");
+            }
             return NullNode.getInstance();
         }
+        placeholders
+                .misspelt(node.getValue())
+                .filter(name -> expected.isSecret())
+                .ifPresent(name -> {
+                    throw fault(
+                            node,
+                            at,
+                            "names the environment variable " + name + " in a way that is not filled in; write ${"
+                                    + name + "}");
+                });
         String text = filled(node, at);
-        return node.isPlain() || !text.equals(node.getValue())
-                ? Scalars.read(at.names().stream().skip(BODY_DEPTH).toList(), text)
-                : TextNode.valueOf(text);
+        return node.isPlain() || !text.equals(node.getValue()) ? Scalars.read(expected, text) : TextNode.valueOf(text);
     }
 
     private String filled(ScalarNode node, At at) {

@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -23,7 +24,7 @@ public final class Placeholders {
     }
 
     /** For a file that came over the network, which must not read the broker's environment or files. */
-    public static final Placeholders REFUSED = new Placeholders(name -> {
+    public static final Placeholders REFUSED = new Placeholders(Set.of(), name -> {
         throw new Unfilled(
                 "has ${" + Text.excerpt(name) + "}, which is filled in only at start; send the value itself");
     });
@@ -33,20 +34,34 @@ public final class Placeholders {
     private static final String FILE = "file:";
     private static final int MAX_FILE_BYTES = 1 << 16;
 
-    private final UnaryOperator<String> values;
+    /** How a shell, Kubernetes and Windows name a variable. */
+    private static final Pattern OTHER_SPELLING = Pattern.compile("(?:\\$\\(?|%)([A-Za-z_]\\w*)[)%]?");
 
-    private Placeholders(UnaryOperator<String> values) {
+    private final UnaryOperator<String> values;
+    private final Set<String> variables;
+
+    private Placeholders(Set<String> variables, UnaryOperator<String> values) {
+        this.variables = variables;
         this.values = values;
     }
 
     /** A relative path starts at {@code folder}. Space around a value, such as a file's last line feed, is dropped. */
     public static Placeholders from(Map<String, String> environment, Path folder) {
-        return new Placeholders(name -> name.startsWith(FILE)
-                ? contents(folder, name.substring(FILE.length()).strip()).strip()
-                : Optional.ofNullable(environment.get(name))
-                        .orElseThrow(
-                                () -> new Unfilled("needs the environment variable " + name + ", which is not set"))
-                        .strip());
+        return new Placeholders(
+                environment.keySet(),
+                name -> name.startsWith(FILE)
+                        ? contents(folder, name.substring(FILE.length()).strip())
+                                .strip()
+                        : Optional.ofNullable(environment.get(name))
+                                .orElseThrow(() ->
+                                        new Unfilled("needs the environment variable " + name + ", which is not set"))
+                                .strip());
+    }
+
+    /** The variable that a text names in a way that is not filled in, if it is set. */
+    Optional<String> misspelt(String text) {
+        Matcher spelling = OTHER_SPELLING.matcher(text.strip());
+        return spelling.matches() ? Optional.of(spelling.group(1)).filter(variables::contains) : Optional.empty();
     }
 
     String fill(String text) {

@@ -18,17 +18,6 @@ final class Scalars {
     private static final Pattern TRUE = Pattern.compile("(?i)true|yes|on");
     private static final Pattern FALSE = Pattern.compile("(?i)false|no|off");
 
-    private static final Set<String> TYPED_MEMBERS = Set.of(
-            "enabled",
-            "assume_fresh",
-            "userinfo",
-            "claims_parameter",
-            "amr_values_parameter",
-            "least_max_age",
-            "rank",
-            "default_max_age",
-            "require_signed_request_object",
-            "require_pushed_authorization_requests");
     private static final Set<String> OPERATORS = Set.of("value", "values", "min", "max", Draft.ONE_OF, Draft.ALL_OF);
     private static final Set<String> TYPED_IN_EXPRESSIONS = Set.of(
             Draft.ESSENTIAL,
@@ -49,9 +38,8 @@ final class Scalars {
 
     private Scalars() {}
 
-    /** {@code names} lead from a rule's body to the scalar, without the positions in arrays. */
-    static JsonNode read(List<String> names, String text) {
-        Type type = names.isEmpty() ? Type.TEXT : typeAt(names);
+    static JsonNode read(Expected expected, String text) {
+        Type type = typeOf(expected);
         if (type != Type.TEXT
                 && (text.equals("true")
                         || text.equals("false")
@@ -65,24 +53,20 @@ final class Scalars {
         return TextNode.valueOf(text);
     }
 
-    private static Type typeAt(List<String> names) {
-        String last = names.get(names.size() - 1);
-        return switch (names.get(0)) {
-            case "methods" ->
-                names.size() > 3
-                        ? ofProperty(names.get(3))
-                        : typedIf(names.size() == 3 && TYPED_IN_EXPRESSIONS.contains(last));
-            case "require" -> inExpression(names);
-            case "release" -> typedIf(last.equals("identifying"));
-            case "jwks" -> typedIf(last.equals("ext"));
-            default -> typedIf(TYPED_MEMBERS.contains(names.get(0)));
-        };
+    private static Type typeOf(Expected expected) {
+        if (expected.inside().isEmpty()) {
+            return typedIf(Set.of("boolean", "integer")
+                    .contains(expected.schema().path("type").asText()));
+        }
+        return expected.isExpression()
+                ? inExpression(expected.inside())
+                : ofProperty(expected.inside().get(0));
     }
 
     private static Type inExpression(List<String> names) {
         List<String> path =
                 names.stream().filter(name -> !OPERATORS.contains(name)).toList();
-        String attribute = path.get(path.size() - 1);
+        String attribute = path.isEmpty() ? "" : path.get(path.size() - 1);
         if (TYPED_IN_EXPRESSIONS.contains(attribute)) {
             return Type.FLAG_OR_NUMBER;
         }

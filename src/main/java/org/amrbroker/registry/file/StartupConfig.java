@@ -16,7 +16,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.amrbroker.registry.Change;
 import org.amrbroker.registry.Registry;
-import org.amrbroker.registry.body.Problem;
+import org.amrbroker.registry.RuleSchemas;
+import org.amrbroker.registry.member.Problem;
 import org.amrbroker.settings.Settings;
 import org.jboss.logging.Logger;
 
@@ -28,7 +29,10 @@ final class StartupConfig {
     private final Settings settings;
     private final Registry registry;
 
-    StartupConfig(Settings settings, Registry registry) {
+    private final RuleSchemas schemas;
+
+    StartupConfig(Settings settings, Registry registry, RuleSchemas schemas) {
+        this.schemas = schemas;
         this.settings = settings;
         this.registry = registry;
     }
@@ -40,9 +44,11 @@ final class StartupConfig {
     private void apply(Path path) {
         try {
             ConfigFile file = ConfigFile.read(
-                    Files.readAllBytes(path), Placeholders.from(System.getenv(), requireNonNull(path.getParent())));
+                    Files.readAllBytes(path),
+                    Placeholders.from(System.getenv(), requireNonNull(path.getParent())),
+                    schemas);
             requireSecrets(file);
-            Map<String, Long> effects = file.apply(registry, "config file").stream()
+            Map<String, Long> effects = file.apply(registry, "config file").changes().stream()
                     .collect(groupingBy(change -> change.effect().word(), TreeMap::new, Collectors.counting()));
             LOG.infof("Applied %s: %s", path, effects.isEmpty() ? "it holds no rule" : effects);
         } catch (IOException unreadable) {
@@ -53,7 +59,7 @@ final class StartupConfig {
     }
 
     private void requireSecrets(ConfigFile file) {
-        for (Change change : file.preview(registry)) {
+        for (Change change : file.preview(registry).changes()) {
             if (change.madeSecret() != null) {
                 throw file.fault(
                         change.name(),

@@ -9,6 +9,8 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.reader.ReaderException;
 
@@ -24,6 +26,9 @@ final class Syntax {
 
     private static final Pattern BEFORE_VALUE = Pattern.compile("(?m)^[-\\h]*+([\\w.\"-]++\\h*+:\\h*+)?");
 
+    private static final Pattern STRING_OR_COMMENT =
+            Pattern.compile("(\"(?:[^\"\\\\]++|\\\\.)*+\")|//[^\\n]*+|/\\*(?:[^*]++|\\*(?!/))*+\\*/");
+
     private Syntax() {}
 
     /** Empty for a file of nothing but comments. */
@@ -33,8 +38,9 @@ final class Syntax {
         // Document bounds what aliases expand to.
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
         try {
-            return Optional.ofNullable(
-                    new Yaml(options).compose(new StringReader(withoutJsonHabits(withPlainSpaces(text)))));
+            String yaml = withoutJsonHabits(withoutJsonComments(withPlainSpaces(text)));
+            requireFewValues(new Yaml(options).parse(new StringReader(yaml)));
+            return Optional.ofNullable(new Yaml(options).compose(new StringReader(yaml)));
         } catch (MarkedYAMLException malformed) {
             throw fault(malformed);
         } catch (ReaderException malformed) {
@@ -48,6 +54,28 @@ final class Syntax {
         }
     }
 
+    /** Counts them as they stream by, since each node takes a hundred times the two bytes that can write it. */
+    private static void requireFewValues(Iterable<Event> events) {
+        int nodes = 0;
+        for (Event event : events) {
+            if (event instanceof NodeEvent && ++nodes > Document.MAX_VALUES) {
+                throw new ConfigFault(
+                        event.getStartMark().getLine() + 1,
+                        "",
+                        "the file is past the limit of " + Document.MAX_VALUES + " names and values");
+            }
+        }
+    }
+
+    /** YAML would read a JavaScript comment as part of a name. Its line feeds stay, so that lines keep their numbers. */
+    private static String withoutJsonComments(String text) {
+        String bare = STRING_OR_COMMENT
+                .matcher(text)
+                .replaceAll(found ->
+                        found.group(1) != null ? "$1" : " " + found.group().replaceAll("[^\\n]", ""));
+        return Json.isWellFormedObject(bare) ? bare : text;
+    }
+
     /** Text that was copied from a web page has no-break spaces where YAML needs plain ones. */
     private static String withPlainSpaces(String text) {
         return BEFORE_VALUE.matcher(text).replaceAll(found -> found.group().replace('\u00a0', ' '));
@@ -56,7 +84,7 @@ final class Syntax {
     /** JSON may be indented with tabs and may escape a slash. The parser takes neither. */
     private static String withoutJsonHabits(String text) {
         String spaced = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        return Json.parseObject(text).isPresent() ? ESCAPE.matcher(spaced).replaceAll("$1$2") : spaced;
+        return Json.isWellFormedObject(text) ? ESCAPE.matcher(spaced).replaceAll("$1$2") : spaced;
     }
 
     private static ConfigFault fault(MarkedYAMLException malformed) {

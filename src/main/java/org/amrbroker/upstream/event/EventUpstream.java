@@ -8,19 +8,19 @@ import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Optional;
-import org.amrbroker.audit.HopOutcome;
+import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.KeySource;
-import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.outbound.PeerKeys;
+import org.amrbroker.registry.body.IssuerKind;
 import org.amrbroker.upstream.Callback;
-import org.amrbroker.upstream.Errand;
 import org.amrbroker.upstream.Findings;
 import org.amrbroker.upstream.HopFailure;
+import org.amrbroker.upstream.HopRequest;
 import org.amrbroker.upstream.Report;
 import org.amrbroker.upstream.Upstream;
 import org.amrbroker.web.Query;
@@ -52,36 +52,32 @@ final class EventUpstream implements Upstream {
                 : Optional.empty();
     }
 
-    static Protocol.Events protocolOf(Issuer issuer) {
-        return (Protocol.Events) issuer.protocol();
+    @Override
+    public IssuerKind kind() {
+        return new EventKind();
     }
 
     @Override
-    public boolean serves(Issuer issuer) {
-        return issuer.protocol() instanceof Protocol.Events;
-    }
-
-    @Override
-    public Uni<String> begin(Errand errand) {
-        Issuer issuer = errand.issuer();
+    public Uni<String> begin(HopRequest request) {
+        Issuer issuer = request.issuer();
         Instant now = Instant.now();
         Instant expires = now.plus(Challenges.LIFETIME);
         ObjectNode claims = Json.object()
                 .put("iss", site.issuer())
                 .put("aud", issuer.iss())
-                .put("jti", challenges.name(issuer, errand.state(), expires))
+                .put("jti", challenges.name(issuer, request.state(), expires))
                 .put("iat", now.getEpochSecond())
                 .put("exp", expires.getEpochSecond())
-                .put("login_hint", errand.hints().login())
+                .put("login_hint", request.hints().login())
                 .put(
                         "return_to",
-                        new Query().with("state", errand.state()).appendedTo(Upstream.callbackUrl(site, issuer)))
-                .set("amr_values", Json.array(errand.wanted().methods()));
+                        new Query().with("state", request.state()).appendedTo(Upstream.callbackUrl(site, issuer)))
+                .set("amr_values", Json.array(request.wanted().methods()));
         String challenge = signingKeys.sign(SigningAlgorithm.RS256, "amr-challenge+jwt", claims);
         return Uni.createFrom()
                 .item(new Query()
                         .with("challenge", challenge)
-                        .appendedTo(protocolOf(issuer).challengeUrl()));
+                        .appendedTo(EventSettings.of(issuer).challengeUrl()));
     }
 
     /** The proof shows that this browser is the one in front of which the person authenticated. */
@@ -95,14 +91,16 @@ final class EventUpstream implements Upstream {
         if (!MessageDigest.isEqual(shown, event.remove("proof").asText().getBytes(UTF_8))) {
             throw HopFailure.rejected("the browser's proof is not that of the event");
         }
-        return Uni.createFrom().item(Report.of(event.set("iat", token.claims().path("iat"))));
+        return Uni.createFrom()
+                .item(Report.of(
+                        callback.issuer(), event.set("iat", token.claims().path("iat"))));
     }
 
     @Override
     public Uni<Findings> check(Issuer issuer) {
         Findings address = Findings.good(
                 "It must post its events to " + site.url("/events") + ". Its challenge_url was not called.");
-        return protocolOf(issuer).keys() instanceof KeySource.Remote remote
+        return EventSettings.of(issuer).source() instanceof KeySource.Remote remote
                 ? Findings.ofKeysAt(remote.uri(), peerKeys).map(address::and)
                 : Uni.createFrom().item(address.and(Findings.good("Its keys are given in jwks.")));
     }

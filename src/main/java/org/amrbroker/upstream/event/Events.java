@@ -12,6 +12,7 @@ import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.Ticket;
+import org.amrbroker.keys.UnverifiedToken;
 
 /** Stores the one event that answers each challenge. */
 @Singleton
@@ -48,7 +49,8 @@ final class Events {
                 UPDATE events SET sealed = NULL FROM (SELECT challenge, sealed FROM events WHERE challenge = ? FOR UPDATE) stored
                 WHERE events.challenge = stored.challenge AND stored.sealed IS NOT NULL RETURNING stored.sealed""", challenge);
         return database.first(take, row -> sealer.open(label(challenge), row.bytes("sealed"), String.class))
-                .flatMap(SignedToken::parse);
+                .flatMap(UnverifiedToken::parse)
+                .flatMap(UnverifiedToken::read);
     }
 
     private static String label(UUID challenge) {

@@ -1,7 +1,5 @@
 package org.amrbroker.upstream.event;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Uni;
@@ -13,9 +11,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
-import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.Ticket;
+import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.PeerKeys;
 import org.amrbroker.registry.Registry;
@@ -43,25 +41,25 @@ public final class EventsResource {
     @Blocking
     public Uni<Response> receive(String body) {
         String compact = body.strip();
-        SignedToken token = SignedToken.parse(compact)
+        UnverifiedToken token = UnverifiedToken.parse(compact)
                 .orElseThrow(() -> invalid("the body is not a JWT signed with a public-key algorithm"));
-        checkForm(token);
-        String name = requireNonNullElse(token.text("txn"), "");
-        Issuer issuer = issuersNamedBy(token).stream()
+        String name = token.claimed("txn").orElse("");
+        Issuer issuer = issuersNamed(token.claimed("iss").orElse("")).stream()
                 .filter(candidate -> challenges.read(candidate, name).isPresent())
                 .findFirst()
                 .orElseThrow(() -> invalid("txn is not the jti of a challenge for this issuer"));
-        return keys.signed(EventUpstream.protocolOf(issuer).keys(), token)
+        return keys.verified(
+                        EventSettings.of(issuer).source(),
+                        token,
+                        fault -> refusal("invalid_key", "the token fails a check: " + fault))
                 .onFailure(CallFailure.class)
                 .transform(
                         failure -> refusal("invalid_key", "the issuer's keys cannot be had: " + failure.getMessage()))
-                .map(signed -> store(signed, challenges.read(issuer, name).orElseThrow(), compact));
+                .invoke(this::checkForm)
+                .map(signed -> store(challenges.read(issuer, name).orElseThrow(), compact));
     }
 
-    private Response store(boolean signed, Ticket challenge, String token) {
-        if (!signed) {
-            throw refusal("invalid_key", "the token is not signed by any of the issuer's keys");
-        }
+    private Response store(Ticket challenge, String token) {
         if (!challenge.isLive()) {
             throw invalid("the challenge has expired");
         }
@@ -89,10 +87,10 @@ public final class EventsResource {
     }
 
     /** The operator may trust one authenticator under several ids. */
-    private List<Issuer> issuersNamedBy(SignedToken token) {
+    private List<Issuer> issuersNamed(String iss) {
         List<Issuer> named = registry.rules().enabledIssuers().stream()
-                .filter(issuer -> issuer.protocol() instanceof Protocol.Events
-                        && issuer.iss().equals(token.text("iss")))
+                .filter(issuer -> issuer.protocol() instanceof EventSettings
+                        && issuer.iss().equals(iss))
                 .toList();
         if (named.isEmpty()) {
             throw refusal("invalid_issuer", "iss is not that of an enabled event issuer");

@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.Map;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Methods;
-import org.amrbroker.core.planner.Wanted;
+import org.amrbroker.core.planner.WantedMethods;
 import org.amrbroker.core.requirement.Condition;
 import org.amrbroker.core.requirement.Tree;
-import org.amrbroker.core.trust.Dialect;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.Vocabulary;
 
 /** Reads an issuer's {@code acr_map} backwards: from what is wanted to the values that ask for it. */
 final class AcrValues {
     private AcrValues() {}
 
     /** The values that give the most of what is wanted, the least demanding first. */
-    static List<String> giving(Wanted wanted, Issuer issuer) {
-        Map<String, Dialect.AcrMeaning> meanings = issuer.dialect().acrMap();
+    static List<String> giving(WantedMethods wanted, Issuer issuer) {
+        Map<String, Vocabulary.AcrMeaning> meanings = issuer.vocabulary().acrMap();
         int best = meanings.values().stream()
                 .mapToInt(meaning -> score(meaning, wanted, issuer))
                 .max()
@@ -33,7 +33,7 @@ final class AcrValues {
                 .toList();
     }
 
-    private static int score(Dialect.AcrMeaning meaning, Wanted wanted, Issuer issuer) {
+    private static int score(Vocabulary.AcrMeaning meaning, WantedMethods wanted, Issuer issuer) {
         return wanted.clauses().stream()
                 .mapToInt(clause -> clause.stream()
                         .mapToInt(wish ->
@@ -43,12 +43,12 @@ final class AcrValues {
                 .sum();
     }
 
-    private static boolean givesMethod(Dialect.AcrMeaning meaning, Wanted.Wish wish) {
+    private static boolean givesMethod(Vocabulary.AcrMeaning meaning, WantedMethods.Method wish) {
         return meaning.methods().contains(wish.method())
                 || (wish.method().equals(Methods.MFA) && Methods.coverTwoFactors(meaning.methods()));
     }
 
-    private static boolean givesLevel(Dialect.AcrMeaning meaning, Wanted.Wish wish, Issuer issuer) {
+    private static boolean givesLevel(Vocabulary.AcrMeaning meaning, WantedMethods.Method wish, Issuer issuer) {
         Tree<Condition> levels = wish.need()
                 .conditions()
                 .only(each ->

@@ -1,14 +1,17 @@
 package org.amrbroker.upstream.oidc;
 
+import java.util.List;
 import java.util.Set;
-import org.amrbroker.audit.HopOutcome;
+import org.amrbroker.core.context.Dropped;
+import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.upstream.HopFailure;
 import org.amrbroker.web.Parameters;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what an issuer sent the browser back with. */
 final class AuthorizationResponse {
-    /** These blame the issuer or the broker's set-up. Any other error is taken for the person's or the issuer's "no". */
+    /** These blame the issuer or the broker's set-up. */
     private static final Set<String> FAULTS = Set.of(
             "server_error",
             "temporarily_unavailable",
@@ -17,6 +20,14 @@ final class AuthorizationResponse {
             "unauthorized_client",
             "invalid_scope",
             "unsupported_response_type");
+
+    /** These are the person's or the issuer's "no". */
+    private static final Set<String> CANCELLATIONS = Set.of(
+            "access_denied",
+            "login_required",
+            "interaction_required",
+            "consent_required",
+            "account_selection_required");
 
     private AuthorizationResponse() {}
 
@@ -28,16 +39,28 @@ final class AuthorizationResponse {
         String iss = response.get("iss");
         if (iss == null
                 ? peer.metadata().sendsIss()
-                : !peer.metadata().isNamedBy(iss, peer.quirks(), peer.quirks().tenants())) {
+                : !peer.metadata().isNamedBy(iss, peer.quirks(), peer.oidc().tenants())) {
             throw HopFailure.rejected("the callback's iss is missing or names another issuer");
         }
         String error = response.get("error");
         if (error != null) {
-            throw new HopFailure(
-                    FAULTS.contains(error) ? HopOutcome.UNAVAILABLE : HopOutcome.CANCELLED,
-                    "the issuer answered " + Text.excerpt(error));
+            throw failure(error, response.get("error_description"));
         }
         return response.find("code")
                 .orElseThrow(() -> HopFailure.unavailable("the callback has neither a code nor an error"));
+    }
+
+    private static HopFailure failure(String error, @Nullable String description) {
+        HopOutcome outcome = CANCELLATIONS.contains(error)
+                ? HopOutcome.CANCELLED
+                : FAULTS.contains(error) ? HopOutcome.UNAVAILABLE : HopOutcome.REJECTED;
+        List<Dropped> said = description == null
+                ? List.of()
+                : List.of(new Dropped("the issuer's error_description", Text.start(description)));
+        return new HopFailure(
+                outcome,
+                "the issuer answered " + Text.excerpt(error),
+                said,
+                error.equals("unmet_authentication_requirements"));
     }
 }

@@ -12,41 +12,42 @@ import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Profiles;
 import org.amrbroker.core.json.Json;
-import org.amrbroker.core.planner.Wanted;
+import org.amrbroker.core.planner.WantedMethods;
 import org.amrbroker.core.requirement.Condition;
 import org.amrbroker.core.requirement.Constraint;
 import org.amrbroker.core.requirement.Tree;
-import org.amrbroker.upstream.Errand;
+import org.amrbroker.upstream.HopRequest;
 
 /**
  * The {@code claims} parameter of a hop. It keeps to the part of the draft's grammar that its author's implementation
- * takes: one flat group, no {@code essential}, and {@code values} in place of an attribute's {@code one_of}.
+ * takes: one flat group with no {@code essential}, and {@code values} in place of an attribute's {@code one_of}.
  */
 final class ClaimsParameter {
     private ClaimsParameter() {}
 
-    static ObjectNode of(Errand errand) {
+    static ObjectNode of(HopRequest request) {
         ObjectNode claims = Json.object();
-        ObjectNode idToken =
-                claims.putObject("id_token").putNull("amr").putNull("acr").putNull("auth_time");
-        idToken.set(Draft.AMR_DETAILS, amrDetails(errand));
-        if (!errand.verified().isEmpty()) {
+        ObjectNode idToken = claims.putObject("id_token").putNull("amr").putNull("acr");
+        // Core 2: only this, or max_age, obliges an issuer to say when the person authenticated.
+        idToken.putObject("auth_time").put(Draft.ESSENTIAL, true);
+        idToken.set(Draft.AMR_DETAILS, amrDetails(request));
+        if (!request.verified().isEmpty()) {
             // An issuer may deliver verified claims in only one of the two places.
-            List<ObjectNode> requests = errand.verified().stream()
+            List<ObjectNode> requests = request.verified().stream()
                     .map(SetRequest::toJson)
                     .distinct()
                     .toList();
-            JsonNode request =
+            JsonNode verified =
                     requests.size() == 1 ? requests.get(0) : Json.array().addAll(requests);
-            idToken.set(VerifiedSet.CLAIM, request);
-            claims.putObject("userinfo").set(VerifiedSet.CLAIM, request);
+            idToken.set(VerifiedSet.CLAIM, verified);
+            claims.putObject("userinfo").set(VerifiedSet.CLAIM, verified);
         }
         return claims;
     }
 
     /** Several clauses cannot each keep their alternatives in a flat group, so each then names its first. */
-    private static JsonNode amrDetails(Errand errand) {
-        Wanted wanted = errand.wanted();
+    private static JsonNode amrDetails(HopRequest request) {
+        WantedMethods wanted = request.wanted();
         if (wanted.clauses().isEmpty()) {
             return NullNode.getInstance();
         }
@@ -62,13 +63,13 @@ final class ClaimsParameter {
                         alternatives ? Draft.ONE_OF : Draft.ALL_OF,
                         Json.array()
                                 .addAll(methods.stream()
-                                        .map(method -> node(method, errand))
+                                        .map(method -> node(method, request))
                                         .toList()));
     }
 
     /** It names every property, since the session may later serve a client that wants another. */
-    private static ObjectNode node(String method, Errand errand) {
-        List<Tree<Condition>> alternatives = errand.wanted().wishes().stream()
+    private static ObjectNode node(String method, HopRequest request) {
+        List<Tree<Condition>> alternatives = request.wanted().all().stream()
                 .filter(wish -> wish.method().equals(method))
                 .map(wish -> wish.need().conditions())
                 .toList();
@@ -76,11 +77,11 @@ final class ClaimsParameter {
         ObjectNode node = Json.object();
         node.putObject(Draft.IDENTIFIER).put("value", method);
         ObjectNode metadata = node.putObject(Draft.METADATA).putNull(Draft.TIME);
-        if (errand.location() && conditions.leaves().stream().anyMatch(Condition::isAboutLocation)) {
+        if (request.location() && conditions.leaves().stream().anyMatch(Condition::isAboutLocation)) {
             metadata.putNull(Draft.LOCATION);
         }
         ObjectNode properties = Json.object();
-        Stream.concat(Profiles.of(method).keySet().stream(), errand.issuer().extraProperties().stream())
+        Stream.concat(Profiles.of(method).keySet().stream(), request.issuer().extraProperties().stream())
                 .forEach(name -> properties.set(name, constraintOn(name, conditions)));
         return properties.isEmpty() ? node : node.set(Draft.PROPERTIES, properties);
     }

@@ -5,6 +5,7 @@ import io.smallrye.mutiny.Uni;
 import java.util.stream.Stream;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.outbound.PeerKeys;
 import org.amrbroker.upstream.HopFailure;
 
@@ -13,11 +14,10 @@ final class IdTokenCheck {
     private IdTokenCheck() {}
 
     static Uni<ObjectNode> verified(String idToken, Peer peer, String nonce, PeerKeys keys) {
-        SignedToken token = SignedToken.parse(idToken)
+        UnverifiedToken unverified = UnverifiedToken.parse(idToken)
                 .orElseThrow(() -> failure("it is not a JWT signed with a public-key algorithm"));
-        return keys.signed(new KeySource.Remote(peer.metadata().jwksUri()), token)
-                .map(signed -> {
-                    require(signed, "it is not signed by any of the issuer's keys");
+        return keys.verified(new KeySource.Remote(peer.metadata().jwksUri()), unverified, IdTokenCheck::failure)
+                .map(token -> {
                     require(
                             !token.type().endsWith("+jwt") || token.type().startsWith("id"),
                             "its typ is that of another kind of token");

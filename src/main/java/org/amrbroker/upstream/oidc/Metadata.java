@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.trust.Issuer;
-import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.Reply;
 import org.amrbroker.web.Urls;
@@ -57,7 +56,7 @@ record Metadata(
     }
 
     /** Whether {@code iss} names this issuer, as one of these tenants if it has tenants. */
-    boolean isNamedBy(@Nullable String iss, Protocol.Quirks quirks, List<String> tenants) {
+    boolean isNamedBy(@Nullable String iss, OidcSettings.Quirks quirks, List<String> tenants) {
         if (iss == null) {
             return false;
         }

@@ -3,17 +3,18 @@ package org.amrbroker.upstream.oidc;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import org.amrbroker.core.trust.Issuer;
-import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.oauth.Pkce;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.PeerKeys;
+import org.amrbroker.registry.body.IssuerKind;
 import org.amrbroker.upstream.Callback;
-import org.amrbroker.upstream.Errand;
 import org.amrbroker.upstream.Findings;
+import org.amrbroker.upstream.HopRequest;
 import org.amrbroker.upstream.Report;
 import org.amrbroker.upstream.Upstream;
+import org.amrbroker.web.MemoryBudget;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Site;
 
@@ -26,6 +27,7 @@ final class OidcUpstream implements Upstream {
     private final TokenEndpoint tokenEndpoint;
     private final PeerKeys keys;
     private final UserInfoEndpoint userInfo;
+    private final MemoryBudget budget;
 
     OidcUpstream(
             Site site,
@@ -33,7 +35,9 @@ final class OidcUpstream implements Upstream {
             Discovery discovery,
             TokenEndpoint tokenEndpoint,
             PeerKeys keys,
-            UserInfoEndpoint userInfo) {
+            UserInfoEndpoint userInfo,
+            MemoryBudget budget) {
+        this.budget = budget;
         this.site = site;
         this.hashes = hashes;
         this.discovery = discovery;
@@ -43,25 +47,25 @@ final class OidcUpstream implements Upstream {
     }
 
     @Override
-    public boolean serves(Issuer issuer) {
-        return issuer.protocol() instanceof Protocol.Oidc;
+    public IssuerKind kind() {
+        return new OidcKind();
     }
 
     @Override
-    public Uni<String> begin(Errand errand) {
+    public Uni<String> begin(HopRequest request) {
         return discovery
-                .of(errand.issuer())
+                .of(request.issuer())
                 .map(peer -> new Query()
                         .with("response_type", "code")
                         .with("response_mode", peer.quirks().formPost() ? "form_post" : null)
                         .with("client_id", peer.oidc().clientId())
                         .with("redirect_uri", Upstream.callbackUrl(site, peer.issuer()))
                         .with("scope", peer.oidc().scope())
-                        .with("state", errand.state())
-                        .with("nonce", nonce(errand.state()))
-                        .with("code_challenge", Pkce.challengeFor(verifier(errand.state())))
+                        .with("state", request.state())
+                        .with("nonce", nonce(request.state()))
+                        .with("code_challenge", Pkce.challengeFor(verifier(request.state())))
                         .with("code_challenge_method", Pkce.METHOD)
-                        .withAll(Wishes.of(errand, peer).values())
+                        .withAll(RequirementParameters.of(request, peer).values())
                         .appendedTo(peer.metadata().authorizationEndpoint()));
     }
 
@@ -84,8 +88,11 @@ final class OidcUpstream implements Upstream {
         String code = AuthorizationResponse.codeIn(callback.parameters(), peer);
         return tokenEndpoint
                 .redeem(peer, code, verifier(callback.state()))
-                .chain(tokens -> IdTokenCheck.verified(tokens.idToken(), peer, nonce(callback.state()), keys)
-                        .chain(claims -> userInfo.complete(Report.of(claims), callback, peer, tokens.accessToken())));
+                .chain(tokens -> budget.during(
+                        tokens.idToken().length(),
+                        () -> IdTokenCheck.verified(tokens.idToken(), peer, nonce(callback.state()), keys)
+                                .chain(claims -> userInfo.complete(
+                                        Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()))));
     }
 
     private String nonce(String state) {

@@ -3,15 +3,14 @@ package org.amrbroker.upstream.oidc;
 import static java.util.Objects.requireNonNullElse;
 
 import org.amrbroker.core.trust.Issuer;
-import org.amrbroker.core.trust.Protocol;
 
 /** An OpenID Provider, as the operator set it up and as it describes itself. */
 record Peer(Issuer issuer, Metadata metadata) {
-    Protocol.Oidc oidc() {
-        return (Protocol.Oidc) issuer.protocol();
+    OidcSettings oidc() {
+        return OidcSettings.of(issuer);
     }
 
-    Protocol.Quirks quirks() {
+    OidcSettings.Quirks quirks() {
         return oidc().quirks();
     }
 

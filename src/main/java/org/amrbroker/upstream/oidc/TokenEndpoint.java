@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.regex.Pattern;
-import org.amrbroker.audit.HopOutcome;
+import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.keys.Randoms;

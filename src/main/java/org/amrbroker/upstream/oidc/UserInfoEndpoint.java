@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.person.ProfileReader;
 import org.amrbroker.core.trust.KeySource;
-import org.amrbroker.keys.SignedToken;
+import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.Outbound;
 import org.amrbroker.outbound.PeerKeys;
@@ -41,16 +40,16 @@ final class UserInfoEndpoint {
             return Uni.createFrom().item(report);
         }
         if (accessToken == null || !HEADER_SAFE.matcher(accessToken).matches()) {
-            return Uni.createFrom().item(without(report, "the issuer gave no usable access token"));
+            return Uni.createFrom().item(report.withoutUserinfo("the issuer gave no usable access token"));
         }
         return outbound.get(url, "Bearer " + accessToken)
                 .chain(reply -> claimsIn(reply, peer))
                 // Core 5.3.2
                 .map(userinfo -> report.claims().path("sub").asText().equals(Json.text(userinfo, "sub"))
-                        ? new Report(report.claims(), userinfo, List.of())
-                        : without(report, "its sub is not that of the ID Token"))
+                        ? report.with(userinfo)
+                        : report.withoutUserinfo("its sub is not that of the ID Token"))
                 .onFailure(CallFailure.class)
-                .recoverWithItem(failure -> without(report, requireNonNull(failure.getMessage())));
+                .recoverWithItem(failure -> report.withoutUserinfo(requireNonNull(failure.getMessage())));
     }
 
     private static boolean isWorthAsking(Report report, Callback callback, Peer peer) {
@@ -63,23 +62,19 @@ final class UserInfoEndpoint {
 
     /** The reply is JSON, or a signed JWT. */
     private Uni<ObjectNode> claimsIn(Reply reply, Peer peer) {
-        SignedToken token = SignedToken.parse(reply.body().strip()).orElse(null);
-        if (token == null || reply.status() != 200) {
+        UnverifiedToken unverified = UnverifiedToken.parse(reply.body().strip()).orElse(null);
+        if (unverified == null || reply.status() != 200) {
             return Uni.createFrom().item(reply.json());
         }
-        return keys.signed(new KeySource.Remote(peer.metadata().jwksUri()), token)
-                .map(signed -> {
-                    if (!signed
-                            || (token.claims().has("aud")
-                                    && !token.audiences().contains(peer.oidc().clientId()))) {
-                        throw new CallFailure(
-                                reply.url(), "answered with a JWT that the issuer did not sign for the broker");
+        Function<String, RuntimeException> refusal =
+                fault -> new CallFailure(reply.url(), "answered with a JWT that fails a check: " + fault);
+        return keys.verified(new KeySource.Remote(peer.metadata().jwksUri()), unverified, refusal)
+                .map(token -> {
+                    if (token.claims().has("aud")
+                            && !token.audiences().contains(peer.oidc().clientId())) {
+                        throw refusal.apply("its aud does not name the broker's client_id");
                     }
                     return token.claims();
                 });
-    }
-
-    private static Report without(Report report, String why) {
-        return new Report(report.claims(), Json.object(), List.of(new Dropped("UserInfo", why)));
     }
 }

@@ -46,6 +46,7 @@ class AdminSignInIT {
             {aud: 'broker-api', groups: ['owners']}                           | 200
             {aud: 'broker-api', realm_access: {roles: ['owners']}}            | 200
             {aud: 'broker-api', groups: ['broker-admin']}                     | 403
+            {aud: 'broker-api', groups: ['a'], realm_access: {roles: ['owners']}} | 200
             {aud: 'broker-api'}                                               | 403
             {aud: 'console', groups: ['owners']}                              | 401
             {groups: ['owners']}                                              | 401

@@ -28,7 +28,7 @@ class SetRequestParserTest {
             {verification: {evidence: [{type: {values: ['qes']}}]}, claims: {name: null}}      | .verification.evidence[0].type
             {verification: {}, claims: {name: true}}                                           | .claims.name
             {verification: {}, claims: {name: {purpose: 7}}}                                   | .claims.name.purpose
-            {verification: {}, claims: {'na\\ud800me': null}}                                  | .claims.na?me
+            {verification: {}, claims: {'na\\u0000me': null}}                                  | .claims.na?me
             """)
     void aMalformedRequestIsRefusedWithItsPlace(String request, String place) {
         assertThatThrownBy(() -> parse(request))

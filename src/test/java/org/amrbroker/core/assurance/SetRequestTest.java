@@ -89,7 +89,7 @@ class SetRequestTest {
         assertThat(answer("{verification: {" + verification + "}, claims: {" + claims + "}}")
                         .isMissingNode())
                 .isTrue();
-        assertThat(scenario.next()).isEqualTo(new Step.Issue());
+        assertThat(scenario.next()).isInstanceOf(Step.AskConsent.class);
     }
 
     @Test

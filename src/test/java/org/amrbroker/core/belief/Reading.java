@@ -8,13 +8,15 @@ import java.util.List;
 import org.amrbroker.core.Samples;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.Execution;
+import org.amrbroker.core.trust.Issuer;
 
 /** What is believed of one token, and what is dropped. */
 record Reading(Hop hop, List<Dropped> dropped) {
     static Reading of(String methods, String settings, String token) {
         ObjectNode claims = Samples.members("sub: 'ada', iat: #-1").setAll(Samples.members(token));
         DroppedList dropped = new DroppedList();
-        Hop hop = Belief.of(Samples.issuer("gov " + methods, settings), claims, Samples.NOW, dropped);
+        Issuer issuer = Samples.issuer("gov " + methods, settings);
+        Hop hop = Belief.of(issuer, Samples.ada(issuer), claims, Samples.NOW, dropped);
         return new Reading(hop, dropped.toList());
     }
 

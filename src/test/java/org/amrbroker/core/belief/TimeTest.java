@@ -11,7 +11,7 @@ class TimeTest {
     @Table("""
                                  | auth_time: #-28800      | -28800 | false
                                  | auth_time: @-60         | -60    | false
-                                 | auth_time: #+30         | 30     | false
+                                 | auth_time: #+30         | 0      | false
                                  |                         | -1     | true
                                  | auth_time: #+31         | -1     | true
                                  | auth_time: 1e999        | -1     | true

@@ -62,7 +62,7 @@ class AuthenticationClaimsTest {
             max_age: 60  | false | #-5   | #-5
             """)
     void aSignInThatWasOnlySlowHasItsNewestTime(String request, boolean ofThisSignIn, String first, String authTime) {
-        String token = "amr: 'pwd', auth_time: " + first;
+        String token = "amr: 'pwd', iat: #+5, auth_time: " + first;
         (ofThisSignIn ? scenario.hop("gov", token) : scenario.earlier("gov", token))
                 .parameters(request)
                 .hop("codes", "amr: 'otp', auth_time: #+120, iat: #+120");

@@ -69,8 +69,36 @@ class ProfileReaderTest {
                 .isEqualTo(needed);
     }
 
+    @Table("""
+        name: ''                              | name: 'Ada'                           | name: 'Ada'
+        name: ' ', address: {}, nationalities: [] | locale: ''                        |
+        email: '', email_verified: true       | email: 'e@x'                          | email: 'e@x'
+        """)
+    void anEmptyClaimIsAbsent(String idToken, String userinfo, String profile) {
+        assertThat(read(idToken, userinfo, new ArrayList<>())).isEqualTo(Samples.members(profile));
+    }
+
+    @Table("""
+        name: 'Ada'  | email: 'a@x', email_verified: true | name: 'Eve'  | name: 'Eve', email: 'a@x', email_verified: true
+        name: 'Ada'  | locale: 'pt'                       |              | locale: 'pt'
+        email: 'a@x' | email: 'a@x', email_verified: true | email: 'a@x' | email: 'a@x', email_verified: true
+        email: 'a@x' | email: 'a@x', email_verified: true | email: 'e@x' | email: 'e@x'
+        """)
+    void whileUserinfoFailsOnlyWhatCameFromThereIsKept(
+            String earlierToken, String earlierUserinfo, String token, String kept) {
+        Profile failing = profile(token, "", new ArrayList<>());
+        Profile once = failing.keepingUserInfoOf(profile(earlierToken, earlierUserinfo, new ArrayList<>()));
+
+        assertThat(failing.keepingUserInfoOf(once)).isEqualTo(once);
+        assertThat(once.claims().<ObjectNode>without("sub")).isEqualTo(Samples.members(kept));
+    }
+
     private static ObjectNode read(String idToken, String userinfo, List<Dropped> dropped) {
-        return ProfileReader.read(ProfileClaims.ALL, Samples.members(idToken), Samples.members(userinfo), dropped::add)
-                .without("sub");
+        return profile(idToken, userinfo, dropped).claims().without("sub");
+    }
+
+    private static Profile profile(String idToken, String userinfo, List<Dropped> dropped) {
+        return ProfileReader.read(
+                ProfileClaims.ALL, "ada", Samples.members(idToken), Samples.members(userinfo), dropped::add);
     }
 }

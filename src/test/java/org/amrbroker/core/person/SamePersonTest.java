@@ -3,6 +3,7 @@ package org.amrbroker.core.person;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.amrbroker.core.Samples;
 import org.amrbroker.core.Scenario;
@@ -68,12 +69,23 @@ class SamePersonTest {
         assertThat(SamePerson.hint(account("").linkedTo(CODES, "a-2"), CODES)).contains("a-2");
     }
 
+    @Table("""
+        preferred_username: 'kim', email: 'kim@x' | kim
+        email: 'kim@x'                            | kim@x
+        name: 'Kim'                               | none
+        """)
+    void theLoginHintAtTheOwnIssuerIsANameThatThePersonKnows(String profile, String hint) {
+        assertThat(SamePerson.hint(account(profile), Samples.issuer("gov", Scenario.LINKED))
+                        .orElse("none"))
+                .isEqualTo(hint);
+    }
+
     private static Account account(String profile) {
         return new Account(
                 new UUID(0, 1),
                 "gov",
                 new Account.Subject("https://gov.example", "ada"),
-                Samples.members(profile),
+                new Profile(Samples.members(profile), Set.of()),
                 Map.of());
     }
 }

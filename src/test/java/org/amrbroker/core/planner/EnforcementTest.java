@@ -92,7 +92,7 @@ class EnforcementTest {
                         amr_details: [{amr_identifier: 'hwk', amr_metadata: {location: {country: 'BR', locality: 'Vila'}},
                           amr_properties: {hwk_key_id: 'key-1', hwk_cert_subject: 'CN=Ada'}}]""");
 
-        assertThat(scenario.next() instanceof Step.Issue).isEqualTo(met);
+        assertThat(scenario.route()).isEqualTo(met ? "" : "!STRICT_CLAIM");
     }
 
     @Table("""

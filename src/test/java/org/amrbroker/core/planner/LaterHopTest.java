@@ -144,9 +144,9 @@ class LaterHopTest {
 
     @Table("""
             {<face>}  |
-            {<face!>} | kiosk
+            {<face!>} | !INTERACTION_REQUIRED
             """)
-    void withoutInteractionOnlyAMandatoryHopIsPlanned(String expression, String route) {
+    void withoutInteractionOnlyAMandatoryHopIsMissed(String expression, String route) {
         scenario.earlier("gov", "amr: 'pwd'").parameters("prompt: 'none'");
 
         assertThat(scenario.amrDetails(expression).route()).isEqualTo(route);

@@ -51,13 +51,13 @@ public class PlanningBenchmark {
 
     @Benchmark
     public Step firstHop() {
-        return planner().next(arrived);
+        return planner().next(arrived, Samples.NOW);
     }
 
     /** With a session that has no route, this also searches for a fresh start elsewhere. */
     @Benchmark
     public Step withSession() {
-        return planner().next(signedIn);
+        return planner().next(signedIn, Samples.NOW);
     }
 
     private Planner planner() {

@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.amrbroker.harness.Json;
+import org.amrbroker.registry.RuleSchemas;
+import org.amrbroker.upstream.event.EventKind;
+import org.amrbroker.upstream.oidc.OidcKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +64,54 @@ class ConfigFileTest {
             <<: {name: a, rank: 1}                            | {name: 'a', rank: 1}
             """)
     void aScalarHasTheTypeOfItsMember(String member, String expected) {
-        assertThat(body("issuers:\n  x:\n    " + member)).isEqualTo(Json.json(expected));
+        String section = member.contains("rank")
+                ? "acr_classes"
+                : member.matches("(release|require|default_).*") ? "clients" : "issuers";
+
+        assertThat(body(section + ":\n  x:\n    " + member)).isEqualTo(Json.json(expected));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        clients | require:                                     | require
+        clients | issuers:                                     | issuers
+        clients | enabled:                                     | enabled
+        clients | default_max_age:                             | default_max_age
+        clients | subject_type:                                | subject_type
+        clients | require: {amr_metadata: {assurance_level: }} | require.amr_metadata.assurance_level
+        clients | client_secret: #hidden                       | client_secret
+        clients | client_secret: &hidden                       | client_secret
+        issuers | role:                                        | role
+        issuers | tenants:                                     | tenants
+        issuers | acr_map: {gold: {assurance_level: }}         | acr_map.gold.assurance_level
+        issuers | verified_claims: {claims: }                  | verified_claims.claims
+        """)
+    void aBlankThatWouldAllowMoreIsAFault(String section, String member, String named) {
+        assertThatThrownBy(() -> body(section + ":\n  x:\n    " + member))
+                .hasMessageContaining("line 3: " + section + ".x." + named + " has nothing after it")
+                .hasMessageNotContaining("hidden");
+    }
+
+    @Test
+    void aHarmlessBlankAndAWrittenNullAreAbsent() {
+        assertThat(body("clients:\n  x:\n    client_name:\n    require: null\n    issuers: ~"))
+                .isEqualTo(Json.json("{client_name: null, require: null, issuers: null}"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"$FLAG", "'$FLAG'", "$(FLAG)", "'%FLAG%'"})
+    void aSecretThatNamesASetVariableInAnotherWayAsksForBraces(String secret) {
+        assertThatThrownBy(() -> body("clients:\n  x:\n    client_secret: " + secret))
+                .hasMessageContainingAll("x.client_secret", "${FLAG}");
+        assertThat(body("clients:\n  x:\n    client_secret: $UNSET")).isEqualTo(Json.json("{client_secret: '$UNSET'}"));
+    }
+
+    @Test
+    void aCommentInJsonIsPassedOver() {
+        assertThat(
+                        body(
+                                "// from staging\n{\"clients\": { /* the\n\"till\" */ \"x\": {\"client_name\": \"a // b /* c */\"}}} // end"))
+                .isEqualTo(Json.json("{client_name: 'a // b /* c */'}"));
     }
 
     @ParameterizedTest
@@ -138,7 +188,10 @@ class ConfigFileTest {
     }
 
     private ObjectNode body(byte[] bytes) {
-        return ConfigFile.read(bytes, Placeholders.from(ENVIRONMENT, folder))
+        return ConfigFile.read(
+                        bytes,
+                        Placeholders.from(ENVIRONMENT, folder),
+                        new RuleSchemas(List.of(new OidcKind(), new EventKind())))
                 .edits()
                 .get(0)
                 .body();

@@ -5,14 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.Withdrawals;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.Reply;
 import org.amrbroker.registry.body.IssuerBody;
 import org.amrbroker.registry.body.Known;
-import org.amrbroker.registry.body.Members;
+import org.amrbroker.registry.member.Members;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,7 +31,13 @@ class MetadataTest {
         Issuer issuer = Members.read(
                 body,
                 new ArrayList<>(),
-                members -> IssuerBody.read("idp", members, "sealed", new Known(Map.of(), id -> true, name -> true)));
+                members -> new IssuerBody(List.of(new OidcKind()))
+                        .read(
+                                "idp",
+                                members,
+                                "sealed",
+                                Withdrawals.NONE,
+                                new Known(Map.of(), id -> true, name -> true, false)));
         ObjectNode document = Json.object().put("issuer", iss).put("token_endpoint", endpoint);
         document.put("authorization_endpoint", iss + "/authorize").put("jwks_uri", iss + "/jwks");
         Reply reply = new Reply(Metadata.urlOf(issuer), 200, document.toString());

@@ -1,0 +1,56 @@
+package org.amrbroker.core.belief;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.amrbroker.core.context.Moment;
+import org.amrbroker.core.requirement.Fact;
+import org.amrbroker.core.requirement.Need;
+import org.amrbroker.core.requirement.Tree;
+import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Rules;
+
+/**
+ * What counted for one sign-in, kept with its grant so that later rules can judge it. Each hop has only the executions
+ * that counted, with an issuer's {@code mfa} or {@code mca} among them. This is a stored format.
+ *
+ * @param arrived when the request did
+ * @param earlier the hops that the session already had
+ */
+public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
+    public List<Hop> hops() {
+        return Stream.concat(earlier.stream(), own.stream()).toList();
+    }
+
+    /** What is believed of the same hops now. Empty if one of them no longer counts for this client at all. */
+    public Optional<Counted> reviewed(Rules rules, Client client) {
+        Counted now = new Counted(arrived, reviewed(earlier, rules, client), reviewed(own, rules, client));
+        return Optional.of(now).filter(left -> left.hops().size() == hops().size());
+    }
+
+    /** Strict judging, as of the sign-in. */
+    public boolean meets(Tree<Need> requirement, Rules rules) {
+        return Evidence.meet(
+                Stream.concat(facts(earlier, arrived, rules), facts(own, arrived.minus(Moment.LEEWAY), rules))
+                        .toList(),
+                requirement);
+    }
+
+    private static Stream<Fact> facts(List<Hop> hops, Instant asOf, Rules rules) {
+        return hops.stream()
+                .flatMap(hop -> hop.executions().stream())
+                .map(execution -> new Fact(execution, asOf, rules.levelsOf(execution.assurance())));
+    }
+
+    private static List<Hop> reviewed(List<Hop> hops, Rules rules, Client client) {
+        return hops.stream()
+                .flatMap(
+                        hop -> rules
+                                .issuerFor(client, hop.issuer())
+                                .filter(hop::isFrom)
+                                .map(issuer -> Review.of(hop, issuer))
+                                .stream())
+                .toList();
+    }
+}

@@ -1,0 +1,38 @@
+package org.amrbroker.grant;
+
+import java.util.Collections;
+import org.amrbroker.core.belief.Counted;
+import org.amrbroker.core.disclosure.GrantReview;
+import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Rules;
+
+/** The one answer to "is this grant still good?". Codes, refresh, UserInfo, introspection and changes of rules all ask it. */
+enum Standing {
+    GOOD,
+    ENDED,
+    /** It rests on a rule that this release cannot read. It can be neither used nor ended here. */
+    UNKNOWN;
+
+    static Standing of(Grant grant, Rules rules) {
+        if (rules.unreadable().clients().contains(grant.clientId())
+                || !Collections.disjoint(rules.unreadable().issuers(), grant.issuers())) {
+            return UNKNOWN;
+        }
+        return rules.client(grant.clientId())
+                        .filter(client -> isGood(grant, client, rules))
+                        .isPresent()
+                ? GOOD
+                : ENDED;
+    }
+
+    private static boolean isGood(Grant grant, Client client, Rules rules) {
+        Counted counted = grant.snapshot().counted();
+        Grant.Claims claims = grant.snapshot().claims();
+        return counted == null
+                ? grant.issuers().stream()
+                        .allMatch(issuer -> rules.issuerFor(client, issuer).isPresent())
+                : GrantReview.wouldBeGiven(
+                        counted, Json.text(claims.context(), "acr"), claims.haveDetails(), client, rules);
+    }
+}

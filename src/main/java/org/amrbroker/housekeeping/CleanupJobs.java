@@ -1,0 +1,71 @@
+package org.amrbroker.housekeeping;
+
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.amrbroker.database.Sql;
+import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.TimedIds;
+import org.amrbroker.settings.Settings;
+import org.amrbroker.signin.pending.AbandonedSignIns;
+import org.amrbroker.signin.pending.ExpiredSignIns;
+
+/** What is deleted, and when. */
+@Singleton
+final class CleanupJobs {
+    private static final List<String> EXPIRING_TABLES =
+            List.of("grants", "sessions", "pushed_requests", "used_assertions", "events", "logout_deliveries");
+
+    /** A replica whose clock is a little behind may still be using the row. */
+    private static final Duration GRACE = Duration.ofSeconds(30);
+
+    private static final String EXPIRED_ROWS = """
+            DELETE FROM %1$s WHERE ctid = ANY (ARRAY (
+              SELECT ctid FROM %1$s WHERE expires_at < ? ORDER BY expires_at LIMIT ? FOR UPDATE SKIP LOCKED))""";
+
+    private static final String OLD_SIGN_INS = """
+            WITH batch AS (SELECT txn FROM sign_ins WHERE txn < ? ORDER BY txn LIMIT ? FOR UPDATE SKIP LOCKED),
+              their_executions AS (DELETE FROM executions WHERE txn = ANY (ARRAY (TABLE batch))),
+              their_hops AS (DELETE FROM hops WHERE txn = ANY (ARRAY (TABLE batch)))
+            DELETE FROM sign_ins WHERE txn = ANY (ARRAY (TABLE batch))""";
+
+    /** The change that made a rule what it is today stays: it says who put that rule in force. */
+    private static final String OLD_ADMIN_CHANGES = """
+            DELETE FROM admin_changes WHERE id IN (
+              SELECT id FROM admin_changes WHERE at < ? AND id NOT IN (
+                SELECT max(id) FROM admin_changes JOIN rules ON path = subject GROUP BY subject)
+              ORDER BY at LIMIT ?)""";
+
+    private final Duration historyLifetime;
+    private final AbandonedSignIns abandoned;
+    private final ExpiredSignIns expired;
+
+    CleanupJobs(Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired) {
+        this.abandoned = abandoned;
+        this.expired = expired;
+        historyLifetime = settings.historyLifetime();
+    }
+
+    List<CleanupJob> all() {
+        List<CleanupJob> jobs = new ArrayList<>();
+        EXPIRING_TABLES.forEach(table -> jobs.add(olderThan(GRACE, table, EXPIRED_ROWS.formatted(table))));
+        jobs.add(new CleanupJob("abandoned_sign_ins", abandoned::endExpired));
+        jobs.add(new CleanupJob("surplus_sign_ins", expired::endSurplus));
+        jobs.add(new CleanupJob("expired_hops", expired::dropHops));
+        jobs.add(new CleanupJob("sign_ins", this::oldSignIns));
+        jobs.add(olderThan(historyLifetime, "admin_changes", OLD_ADMIN_CHANGES));
+        return List.copyOf(jobs);
+    }
+
+    private static CleanupJob olderThan(Duration age, String table, String delete) {
+        return new CleanupJob(
+                table, (tx, limit) -> tx.execute(Sql.of(delete, Instant.now().minus(age), limit)));
+    }
+
+    /** A txn begins with its time in milliseconds, so the primary key finds the oldest. */
+    private int oldSignIns(Transaction tx, int limit) {
+        return tx.execute(Sql.of(OLD_SIGN_INS, TimedIds.boundAt(Instant.now().minus(historyLifetime)), limit));
+    }
+}

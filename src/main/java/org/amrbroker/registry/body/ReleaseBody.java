@@ -1,0 +1,33 @@
+package org.amrbroker.registry.body;
+
+import java.util.List;
+import org.amrbroker.core.trust.Client;
+import org.amrbroker.registry.member.Member;
+import org.amrbroker.registry.member.Members;
+import org.amrbroker.registry.member.Shape;
+import org.amrbroker.registry.member.Type;
+
+/** A client's {@code release}. */
+final class ReleaseBody {
+    static final Shape SHAPE = new Shape();
+    private static final Member<String> AMR_DETAILS = SHAPE.member(
+                    "amr_details", Type.choice(List.of("on_request", "always")), "When it gets amr_details.")
+            .orElse("on_request");
+    private static final Member<Client.Precision> LOCATION = SHAPE.member(
+                    "location",
+                    Type.constant(List.of(Client.Precision.values())),
+                    "How much it may learn of where a method was performed.")
+            .orElse(Client.Precision.NONE);
+    private static final Member<Boolean> IDENTIFYING = SHAPE.member(
+                    "identifying",
+                    Type.FLAG,
+                    "Whether it may get the properties that name the person or their machine.")
+            .orElse(false);
+
+    private ReleaseBody() {}
+
+    static Client.Release read(Members release) {
+        return new Client.Release(
+                AMR_DETAILS.get(release).equals("always"), LOCATION.get(release), IDENTIFYING.get(release));
+    }
+}

@@ -1,0 +1,92 @@
+package org.amrbroker.signin.hop;
+
+import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.amrbroker.core.assurance.SetReader;
+import org.amrbroker.core.assurance.VerifiedSet;
+import org.amrbroker.core.belief.Belief;
+import org.amrbroker.core.belief.DroppedList;
+import org.amrbroker.core.belief.Evidence;
+import org.amrbroker.core.belief.Hop;
+import org.amrbroker.core.context.Dropped;
+import org.amrbroker.core.context.HopOutcome;
+import org.amrbroker.core.context.ProfileClaims;
+import org.amrbroker.core.person.Profile;
+import org.amrbroker.core.person.ProfileReader;
+import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.Rules;
+import org.amrbroker.signin.pending.SignIn;
+import org.amrbroker.upstream.HopFailure;
+import org.amrbroker.upstream.Report;
+
+/** What came of a hop, before it is known whose it is. */
+public sealed interface HopResult {
+    List<Dropped> dropped();
+
+    /** The issuer's answer passed every check, and is fresh enough. */
+    record Believed(Issuer issuer, Hop hop, Profile profile, boolean userinfoFailed, List<Dropped> dropped)
+            implements HopResult {}
+
+    /** {@code unmet} is that of the {@link HopFailure}. */
+    record Failed(HopOutcome outcome, String reason, boolean unmet, List<Dropped> dropped) implements HopResult {
+        static Failed because(HopOutcome outcome, String reason) {
+            return of(new HopFailure(outcome, reason));
+        }
+
+        public static Failed of(HopFailure failure) {
+            return new Failed(
+                    failure.outcome(),
+                    failure.reason(),
+                    failure.isUnmet(),
+                    Stream.concat(Stream.of(new Dropped("the hop", failure.reason())), failure.said().stream())
+                            .toList());
+        }
+    }
+
+    static HopResult of(Report report, Issuer issuer, SignIn signIn, Rules rules) {
+        DroppedList dropped = new DroppedList();
+        report.notes().forEach(dropped);
+        Hop hop = Belief.of(issuer, report.subject(), report.claims(), Instant.now(), dropped);
+        if (!Evidence.isFresh(hop.when(), signIn.ask(), true)) {
+            return Failed.because(
+                    HopOutcome.STALE,
+                    hop.when().estimated()
+                            ? "a fresh sign-in was asked for, and the issuer did not say when the person authenticated"
+                            : "a fresh sign-in was asked for, and the person authenticated at "
+                                    + hop.when().time());
+        }
+        hop.executions()
+                .forEach(execution -> execution.properties().forEachEntry((name, value) -> {
+                    if (!rules.publishedValues().allow(name, value)) {
+                        dropped.add(
+                                "property " + name + " of " + execution.method(),
+                                "it is not released, since discovery lists only the configured values");
+                    }
+                }));
+        Profile profile = ProfileReader.read(
+                profileClaims(issuer, rules), report.subject().sub(), report.claims(), report.userinfo(), dropped);
+        if (!signIn.ask().claims().verified().isEmpty()) {
+            List<VerifiedSet> sets = Stream.of(report.claims(), report.userinfo())
+                    .flatMap(source -> SetReader.believed(source, issuer.verifiedClaims(), dropped).stream())
+                    .distinct()
+                    .toList();
+            hop = hop.with(new Hop.Verified(signIn.away().askedVerified(), sets));
+        }
+        return new Believed(issuer, hop, profile, report.userinfoFailed(), dropped.toList());
+    }
+
+    private static Set<String> profileClaims(Issuer issuer, Rules rules) {
+        Set<String> names = new LinkedHashSet<>();
+        if (issuer.givesIdentity()) {
+            names.addAll(ProfileClaims.ALL);
+            rules.accountClaims().stream().sorted().forEach(names::add);
+        }
+        if (issuer.linkBy() != null) {
+            names.add(issuer.linkBy().claim());
+        }
+        return names;
+    }
+}

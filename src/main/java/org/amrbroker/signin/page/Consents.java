@@ -1,0 +1,113 @@
+package org.amrbroker.signin.page;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.amrbroker.core.assurance.SetRequest;
+import org.amrbroker.core.context.Methods;
+import org.amrbroker.core.context.ProfileClaims;
+import org.amrbroker.core.disclosure.Disclosure;
+import org.amrbroker.core.json.Json;
+import org.amrbroker.core.person.Account;
+import org.amrbroker.core.planner.Input;
+import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.Rules;
+import org.amrbroker.keys.KeyedHashes;
+import org.amrbroker.keys.Purposes;
+import org.amrbroker.oauth.AuthorizationRequest;
+import org.amrbroker.oauth.Scopes;
+import org.amrbroker.signin.pending.SignIn;
+
+/** Puts what a client is about to be told into words for the person. */
+@Singleton
+public final class Consents {
+    private final KeyedHashes hashes;
+
+    Consents(KeyedHashes hashes) {
+        this.hashes = hashes;
+    }
+
+    /** The person's "yes" to the page whose form sent {@code shown}. */
+    public Input allowed(UUID txn, String shown) {
+        return new Input.Allowed(listing -> hashes.matches(shown, Purposes.CONSENT, txn + " " + listing));
+    }
+
+    ConsentRequest describe(SignIn signIn, Account account, Disclosure told, Rules rules) {
+        AuthorizationRequest request = signIn.request();
+        List<ConsentRequest.Group> groups = new ArrayList<>(verified(told, rules));
+        groups.add(new ConsentRequest.Group("From your account at " + nameOf(account.issuer(), rules), profile(told)));
+        groups.add(new ConsentRequest.Group("About this sign-in", context(request, told)));
+        groups.removeIf(group -> group.items().isEmpty());
+        URI redirectUri = URI.create(request.address().redirectUri());
+        return new ConsentRequest(
+                request.client().name(),
+                requireNonNullElse(redirectUri.getHost(), redirectUri.getScheme()),
+                request.ask().terms().purpose(),
+                groups,
+                hashes.of(Purposes.CONSENT, signIn.txn() + " " + told.listing(account)));
+    }
+
+    private static List<ConsentRequest.Group> verified(Disclosure told, Rules rules) {
+        Map<String, Set<ConsentRequest.Item>> byIssuer = new TreeMap<>();
+        for (Disclosure.Attested attested : told.verified()) {
+            Set<ConsentRequest.Item> items =
+                    byIssuer.computeIfAbsent(attested.issuer(), issuer -> new LinkedHashSet<>());
+            SetRequest request = attested.request();
+            attested.set()
+                    .claims()
+                    .fieldNames()
+                    .forEachRemaining(claim ->
+                            items.add(new ConsentRequest.Item(ClaimTitles.of(claim), request.purposesOf(claim))));
+            items.add(new ConsentRequest.Item(
+                    ClaimTitles.ofVerification(attested.set()), request.purposesOfVerification()));
+        }
+        return byIssuer.entrySet().stream()
+                .map(entry -> new ConsentRequest.Group(
+                        "Verified by " + nameOf(entry.getKey(), rules), List.copyOf(entry.getValue())))
+                .toList();
+    }
+
+    private static List<ConsentRequest.Item> profile(Disclosure told) {
+        return ProfileClaims.ALL.stream()
+                .filter(claim -> !claim.endsWith("_verified")
+                        && (told.idToken().has(claim) || told.userinfo().has(claim)))
+                .map(claim -> new ConsentRequest.Item(ClaimTitles.of(claim), List.of()))
+                .toList();
+    }
+
+    private static List<ConsentRequest.Item> context(AuthorizationRequest request, Disclosure told) {
+        List<String> lines = new ArrayList<>(List.of("An identifier by which it will know you again"));
+        List<String> methods = Json.texts(told.context().path("amr"));
+        if (!methods.isEmpty()) {
+            lines.add(
+                    "How you signed in: " + methods.stream().map(Methods::title).collect(joining(", ")));
+        }
+        if (!told.amrDetails().isMissingNode()) {
+            lines.add("Who checked each of these, when, and with what settings");
+        }
+        if (told.releasesLocation()) {
+            boolean precise = request.client().release().location() == Client.Precision.PRECISE;
+            lines.add(precise ? "Your precise location when you signed in" : "Your rough location when you signed in");
+        }
+        if (request.scopes().contains(Scopes.OFFLINE_ACCESS)) {
+            lines.add("Access to all of this after you sign out");
+        }
+        return lines.stream()
+                .map(line -> new ConsentRequest.Item(line, List.of()))
+                .toList();
+    }
+
+    private static String nameOf(String issuer, Rules rules) {
+        return rules.issuer(issuer).map(Issuer::name).orElse(issuer);
+    }
+}

@@ -1,0 +1,70 @@
+package org.amrbroker.signin.page;
+
+import static java.util.stream.Collectors.joining;
+
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.UUID;
+import org.amrbroker.core.context.Methods;
+import org.amrbroker.core.planner.Step;
+import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.registry.Registry;
+import org.amrbroker.signin.pending.SignIn;
+import org.amrbroker.web.Query;
+import org.amrbroker.web.Replies;
+import org.amrbroker.web.Site;
+
+/** The two pages that a sign-in can show. */
+@Singleton
+public final class SignInPages {
+    record Choice(String id, String name, String methods, String url) {}
+
+    @CheckedTemplate(basePath = "")
+    private static final class Templates {
+        static native TemplateInstance chooser(String client, boolean first, List<Choice> choices);
+
+        static native TemplateInstance consent(ConsentRequest consent, String action);
+    }
+
+    private final Site site;
+
+    private final Registry registry;
+    private final Consents consents;
+
+    SignInPages(Site site, Registry registry, Consents consents) {
+        this.registry = registry;
+        this.consents = consents;
+        this.site = site;
+    }
+
+    /** Where a sign-in goes on. */
+    String urlOf(UUID txn) {
+        return site.url("/sign-in/" + txn);
+    }
+
+    public Response chooser(SignIn signIn, Step.Choose step) {
+        List<Choice> choices = step.choices().stream()
+                .map(issuer -> new Choice(
+                        issuer.id(),
+                        issuer.name(),
+                        methodsOf(issuer),
+                        new Query().with("issuer", issuer.id()).appendedTo(urlOf(signIn.txn()))))
+                .toList();
+        return Replies.page(200, Templates.chooser(signIn.request().client().name(), step.first(), choices));
+    }
+
+    public Response consent(SignIn signIn, Step.AskConsent step) {
+        ConsentRequest request = consents.describe(signIn, step.account(), step.told(), registry.rules());
+        return Replies.page(200, Templates.consent(request, urlOf(signIn.txn())));
+    }
+
+    private static String methodsOf(Issuer issuer) {
+        return issuer.methods().keySet().stream()
+                .filter(method -> !Methods.isSummary(method))
+                .map(Methods::title)
+                .collect(joining(", "));
+    }
+}

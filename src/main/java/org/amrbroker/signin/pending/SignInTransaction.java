@@ -1,0 +1,37 @@
+package org.amrbroker.signin.pending;
+
+import java.util.UUID;
+import org.amrbroker.account.Session;
+import org.amrbroker.core.planner.Input;
+import org.amrbroker.database.Transaction;
+import org.amrbroker.web.Browsers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass through the loop, in one transaction.
+ *
+ * @param session {@code null} while nobody is signed in
+ * @param input what has happened since the last step
+ */
+public record SignInTransaction(
+        Transaction tx,
+        Browsers.Browser browser,
+        SignIn signIn,
+        @Nullable Session session,
+        Input input) {
+    public SignInTransaction with(SignIn further) {
+        return new SignInTransaction(tx, browser, further, session, input);
+    }
+
+    public SignInTransaction in(@Nullable Session other) {
+        return new SignInTransaction(tx, browser, signIn, other, input);
+    }
+
+    public SignInTransaction after(Input other) {
+        return new SignInTransaction(tx, browser, signIn, session, other);
+    }
+
+    public @Nullable UUID accountId() {
+        return session == null ? null : session.account().id();
+    }
+}

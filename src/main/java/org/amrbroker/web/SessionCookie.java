@@ -1,0 +1,28 @@
+package org.amrbroker.web;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * Which hops of which session a browser may use. Each hop has the next generation of its session.
+ *
+ * @param upTo it may use every generation up to this
+ * @param later and these, each of which came while it lacked an earlier one, as when two tabs race
+ */
+public record SessionCookie(UUID id, int upTo, Set<Integer> later) {
+    public static SessionCookie forAllOf(UUID id) {
+        return new SessionCookie(id, Integer.MAX_VALUE, Set.of());
+    }
+
+    public boolean allows(int generation) {
+        return generation <= upTo || later.contains(generation);
+    }
+
+    public SessionCookie and(int generation) {
+        return new SessionCookie(
+                id, upTo, Stream.concat(later.stream(), Stream.of(generation)).collect(toSet()));
+    }
+}
