@@ -134,6 +134,18 @@
       <version>1.0.1</version>
     </dependency>
 
+    <!-- Only for the compiler: the annotations on the driver's classes, and those of a native image. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.52.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.graalvm.sdk</groupId>
+      <artifactId>nativeimage</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- The embedded database: its programs, and what unpacks them. -->
     <dependency>
       <groupId>io.zonky.test.postgres</groupId>
@@ -380,10 +392,7 @@
           <name>linux</name>
           <arch>amd64</arch>
         </os>
-        <property>
-          <name>!native</name>
-        </property>
-      </activation>
+        </activation>
       <dependencies>
         <dependency>
           <groupId>software.amazon.cryptools</groupId>

@@ -65,7 +65,8 @@ class NativeImageTest {
         try (Stream<Path> files = Files.walk(RESOURCES)) {
             assertThat(files.filter(Files::isRegularFile).map(RESOURCES::relativize))
                     .filteredOn(file -> !file.toString()
-                            .matches("(application|db/|demo/|templates/|META-INF/(resources|services)/).*"))
+                            .matches(
+                                    "(application|db/|demo/|templates/|META-INF/(resources|services|native-image)/).*"))
                     .allMatch(file -> included.stream().anyMatch(glob -> glob.matches(file)));
         }
     }

@@ -1,9 +1,16 @@
 package org.amrbroker.keys;
 
-import io.quarkus.runtime.LaunchMode;
-import org.jboss.logging.Logger;
+import static java.util.Objects.requireNonNullElse;
 
-/** Puts Amazon Corretto Crypto Provider first, where it is packaged and loads. It signs RS256 about four times as fast. */
+import io.quarkus.runtime.ImageMode;
+import io.quarkus.runtime.LaunchMode;
+import java.security.Provider;
+import java.security.Security;
+import java.util.Set;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Puts Amazon Corretto Crypto Provider first, where it is packaged and loads. It signs RS256 several times as fast. */
 final class FastSigning {
     private static final Logger LOG = Logger.getLogger(FastSigning.class);
 
@@ -16,12 +23,31 @@ final class FastSigning {
         }
         try {
             Class<?> type = Class.forName("com.amazon.corretto.crypto.provider.AmazonCorrettoCryptoProvider");
-            type.getMethod("assertHealthy").invoke(type.getField("INSTANCE").get(null));
-            type.getMethod("install").invoke(null);
+            Provider provider = (Provider) type.getField("INSTANCE").get(null);
+            type.getMethod("assertHealthy").invoke(provider);
+            Security.insertProviderAt(ImageMode.current().isNativeImage() ? new RsaSignatures(provider) : provider, 1);
         } catch (ReflectiveOperationException | LinkageError e) {
             LOG.infof(
                     "Tokens are signed with the JDK's provider, since the faster one is not available: %s",
-                    e.toString());
+                    requireNonNullElse(e.getCause(), e).toString());
+        }
+    }
+
+    /** A native image takes ciphers only from providers that it was built with, so this offers no more than is needed. */
+    private static final class RsaSignatures extends Provider {
+        private static final Set<String> OFFERED =
+                Set.of("KeyFactory RSA", "Signature SHA256withRSA", "Signature RSASSA-PSS");
+
+        private final Provider whole;
+
+        RsaSignatures(Provider whole) {
+            super("RsaSignatures", whole.getVersionStr(), "RSA signatures from " + whole.getName());
+            this.whole = whole;
+        }
+
+        @Override
+        public @Nullable Service getService(String type, String algorithm) {
+            return OFFERED.contains(type + " " + algorithm) ? whole.getService(type, algorithm) : null;
         }
     }
 }

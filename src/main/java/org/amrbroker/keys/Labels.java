@@ -13,5 +13,7 @@ public final class Labels {
     public static final String EVENT = "event ";
     public static final String CONSOLE_VISIT = "console visit ";
 
+    public static final String ENCRYPTION_KEY = "encryption key";
+
     private Labels() {}
 }

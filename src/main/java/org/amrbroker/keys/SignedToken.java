@@ -1,6 +1,7 @@
 package org.amrbroker.keys;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -44,18 +45,21 @@ public final class SignedToken {
 
     /** What is wrong with the token's times, if anything. Those in {@code required} must be there. */
     public Optional<String> faultInTimes(String... required) {
+        return faultInTimes(Moment.LEEWAY, required);
+    }
+
+    public Optional<String> faultInTimes(Duration leeway, String... required) {
         for (String claim : List.of("exp", "nbf", "iat")) {
             if (time(claim).isEmpty() && (claims.has(claim) || List.of(required).contains(claim))) {
                 return Optional.of("its " + claim + " is missing or unreadable");
             }
         }
         Instant now = Instant.now();
-        if (time("exp").filter(now.minus(Moment.LEEWAY)::isAfter).isPresent()) {
+        if (time("exp").filter(now.minus(leeway)::isAfter).isPresent()) {
             return Optional.of("it has expired");
         }
         return Stream.of("nbf", "iat")
-                .filter(claim ->
-                        time(claim).filter(now.plus(Moment.LEEWAY)::isBefore).isPresent())
+                .filter(claim -> time(claim).filter(now.plus(leeway)::isBefore).isPresent())
                 .findFirst()
                 .map(claim -> "its " + claim + " is in the future");
     }

@@ -12,8 +12,6 @@ import java.util.Optional;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.database.Revisions;
 import org.amrbroker.settings.Settings;
-import org.jose4j.jwk.JsonWebKey;
-import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.PublicJsonWebKey;
 
 /** Signs the broker's tokens, with keys held in memory. Every replica switches keys by the same stored times. */
@@ -54,21 +52,20 @@ public final class SigningKeys {
 
     /** The token, expired or not, if it has this type and the broker signed it. */
     public Optional<SignedToken> recognise(String compact, String type) {
-        PublicKeys own = new PublicKeys(keys.stream().map(SigningKey::jwk).toList());
+        PublicKeys own = new PublicKeys(keys.stream().map(SigningKey::jwk).toList(), List.of());
         return UnverifiedToken.parse(compact)
                 .filter(token -> token.isSignedBy(own))
                 .flatMap(UnverifiedToken::read)
                 .filter(token -> token.type().equalsIgnoreCase(type));
     }
 
-    /** The public JWK Set. A retired key stays in it while a token that lives for {@code longestToken} may need it. */
-    public String published(Duration longestToken) {
+    /** A retired key stays among them while a token that lives for {@code longestToken} may need it. */
+    public List<PublicJsonWebKey> published(Duration longestToken) {
         Instant now = Instant.now();
-        return new JsonWebKeySet(keys.stream()
-                        .filter(key -> key.isPublishedAt(now, longestToken))
-                        .map(SigningKey::jwk)
-                        .toList())
-                .toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
+        return keys.stream()
+                .filter(key -> key.isPublishedAt(now, longestToken))
+                .map(SigningKey::jwk)
+                .toList();
     }
 
     public synchronized Rotation rotate() {

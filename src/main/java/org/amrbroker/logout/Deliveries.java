@@ -120,7 +120,7 @@ final class Deliveries {
         String uri = requireNonNull(client.addresses().backchannelLogoutUri());
         outbound.post(uri, null, new Query().with("logout_token", token(delivery, client)))
                 .invoke(reply -> {
-                    if (reply.status() / 100 != 2) {
+                    if (!reply.isSuccess()) {
                         throw new CallFailure(uri, "answered with status " + reply.status());
                     }
                     remove(delivery);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record ReturnAddress(
         Client client, String redirectUri, @Nullable String state, boolean formPost) {
     private static final Pattern LOOPBACK_PORT =
-            Pattern.compile("^(http://(?:127\\.0\\.0\\.1|\\[::1]))(?::\\d{1,5})?(?=[/?]|$)");
+            Pattern.compile("^(http://(?:localhost|127\\.0\\.0\\.1|\\[::1]))(?::\\d{1,5})?(?=[/?]|$)");
 
     public static ReturnAddress require(Client client, Parameters parameters) {
         return find(client, parameters)

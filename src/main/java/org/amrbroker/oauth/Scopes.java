@@ -18,13 +18,17 @@ public final class Scopes {
     private Scopes() {}
 
     static List<String> granted(Client client, @Nullable String scope) {
-        List<String> asked = Text.words(scope);
+        List<String> asked = known(scope);
         if (!asked.contains(OPENID)) {
             throw INVALID_SCOPE.because("scope must include openid");
         }
         return asked.stream()
-                .filter(SUPPORTED::contains)
                 .filter(name -> client.tokens().refresh() || !name.equals(OFFLINE_ACCESS))
                 .toList();
+    }
+
+    /** Those that the broker would not ignore in an authorization request. */
+    public static List<String> known(@Nullable String scope) {
+        return Text.words(scope).stream().filter(SUPPORTED::contains).toList();
     }
 }

@@ -19,7 +19,9 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ProxySelector;
 import java.net.URI;
+import java.util.Collections;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletionException;
 import org.amrbroker.web.MemoryBudget;
 import org.amrbroker.web.Query;
@@ -33,17 +35,28 @@ import org.jspecify.annotations.Nullable;
 public final class Outbound {
     private static final int MAX_CONNECTIONS_PER_HOST = 256;
 
-    private final Vertx vertx;
-    private final HttpClient client;
+    private static final int MAX_REDIRECTS = 3;
+
+    /** Some peers serve each document only under its own media type. */
+    private static final String ACCEPTED =
+            "application/json, application/jwk-set+json;q=0.9, application/jwt;q=0.9, */*;q=0.1";
+
+    private final Call.Clients clients;
 
     private final MemoryBudget budget;
 
     Outbound(Vertx vertx, MemoryBudget budget) {
         this.budget = budget;
-        this.vertx = vertx;
-        client = vertx.createHttpClient(
-                new HttpClientOptions().setConnectTimeout((int) Call.MAX_MILLIS).setMaxHeaderSize(64 * 1024),
-                new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS_PER_HOST));
+        clients = new Call.Clients(
+                vertx,
+                client(vertx, true),
+                client(vertx, false),
+                Collections.newSetFromMap(Collections.synchronizedMap(new WeakHashMap<>())));
+    }
+
+    /** Fetches a public document, through up to three redirects within its origin. */
+    public Uni<Reply> document(String url) {
+        return document(url, MAX_REDIRECTS);
     }
 
     public Uni<Reply> get(String url, @Nullable String authorization) {
@@ -60,8 +73,8 @@ public final class Outbound {
     private Uni<Reply> send(String url, RequestOptions request, @Nullable String body) {
         return Uni.createFrom().emitter(caller -> {
             MemoryBudget.Share share = budget.newShare();
-            new Call(url, share)
-                    .send(vertx, client, request, body)
+            new Call(url, request, body, share)
+                    .send(clients)
                     .whenCompleteAsync(
                             (reply, failure) -> {
                                 try {
@@ -81,18 +94,35 @@ public final class Outbound {
         });
     }
 
+    private Uni<Reply> document(String url, int redirectsLeft) {
+        return get(url, null)
+                .chain(reply -> reply.redirectWithinOrigin()
+                        .filter(next -> redirectsLeft > 0)
+                        .map(next -> document(next, redirectsLeft - 1))
+                        .orElseGet(() -> Uni.createFrom().item(reply)));
+    }
+
+    private static HttpClient client(Vertx vertx, boolean keepAlive) {
+        return vertx.createHttpClient(
+                new HttpClientOptions()
+                        .setConnectTimeout((int) Call.MAX_MILLIS)
+                        .setMaxHeaderSize(64 * 1024)
+                        .setKeepAlive(keepAlive),
+                new PoolOptions().setHttp1MaxSize(MAX_CONNECTIONS_PER_HOST));
+    }
+
     private static RequestOptions request(HttpMethod method, String url, @Nullable String authorization) {
         RequestOptions request = new RequestOptions()
                 .setMethod(method)
                 .setAbsoluteURI(url)
                 .setFollowRedirects(false)
-                .putHeader(HttpHeaders.ACCEPT, MediaType.APPLICATION_JSON)
+                .putHeader(HttpHeaders.ACCEPT, ACCEPTED)
                 .putHeader(HttpHeaders.USER_AGENT, "amr-broker");
         proxyFor(url).ifPresent(request::setProxyOptions);
         return authorization == null ? request : request.putHeader(HttpHeaders.AUTHORIZATION, authorization);
     }
 
-    /** As the JVM's settings say: {@code https.proxyHost}, {@code http.nonProxyHosts} and the rest. */
+    /** As the system properties say: {@code https.proxyHost}, {@code http.nonProxyHosts} and the rest. */
     private static Optional<ProxyOptions> proxyFor(String url) {
         Proxy proxy = ProxySelector.getDefault().select(URI.create(url)).get(0);
         if (!(proxy.address() instanceof InetSocketAddress address)) {

@@ -30,13 +30,7 @@ public final class PeerKeys {
      */
     public Uni<SignedToken> verified(
             KeySource source, UnverifiedToken token, Function<String, RuntimeException> refusal) {
-        return signed(source, token).map(signed -> {
-            if (!signed) {
-                throw refusal.apply("it is not signed by any of its sender's keys");
-            }
-            return token.read()
-                    .orElseThrow(() -> refusal.apply("its claims are not one JSON object within the limits"));
-        });
+        return signed(source, token).map(signed -> token.readIf(signed, refusal));
     }
 
     private Uni<Boolean> signed(KeySource source, UnverifiedToken token) {
@@ -51,7 +45,7 @@ public final class PeerKeys {
 
     /** The keys that are at an address now. */
     public Uni<PublicKeys> fetch(String uri) {
-        return outbound.get(uri, null).map(reply -> {
+        return outbound.document(uri).map(reply -> {
             ObjectNode jwks = reply.json();
             if (!jwks.path("keys").isArray()) {
                 throw new CallFailure(uri, "is not a JWK Set");

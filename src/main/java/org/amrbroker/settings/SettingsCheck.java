@@ -1,5 +1,6 @@
 package org.amrbroker.settings;
 
+import io.quarkus.runtime.ImageMode;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.runtime.configuration.DurationConverter;
 import io.smallrye.config.ConfigSourceContext;
@@ -21,6 +22,7 @@ public final class SettingsCheck implements ConfigSourceFactory {
 
     @Override
     public Iterable<ConfigSource> getConfigSources(ConfigSourceContext context) {
+        JavaOptions.apply();
         GivenSettings given = new GivenSettings(context);
         List<String> faults = given.areForRunTime() ? faults(given::get) : List.of();
         if (!faults.isEmpty()) {
@@ -41,6 +43,9 @@ public final class SettingsCheck implements ConfigSourceFactory {
                     .filter(value -> !limit.admits(value))
                     .ifPresent(
                             value -> faults.add(limit.variable() + " must be " + limit.rule() + ", but is " + value));
+        }
+        if (given.apply("quarkus.datasource.jdbc.url").isEmpty() && ImageMode.current() == ImageMode.NATIVE_RUN) {
+            faults.add("QUARKUS_DATASOURCE_JDBC_URL is required, since this executable has no embedded database.");
         }
         if (given.apply("quarkus.datasource.jdbc.url").isPresent()
                 && given.apply("broker.master-key").isEmpty()) {

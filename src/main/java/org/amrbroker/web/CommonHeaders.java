@@ -7,7 +7,9 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What happens to every request before it is routed: the path prefix, security headers and CORS. */
 @Singleton
@@ -23,6 +25,8 @@ final class CommonHeaders {
 
     /** These read no cookie, so a page of any origin may call them. */
     private static final Pattern CROSS_ORIGIN = Pattern.compile("/(\\.well-known/.*|jwks|token|userinfo|revoke|par)");
+
+    private static final Pattern HEADER_NAMES = Pattern.compile("[\\w!#$%&'*+.^`|~, -]{1,2000}");
 
     private final Site site;
 
@@ -45,32 +49,37 @@ final class CommonHeaders {
             return;
         }
         HttpServerResponse response = context.response();
-        protect(response);
+        protect(response::putHeader);
         if (request.getHeader("Origin") != null
                 && CROSS_ORIGIN.matcher(request.path()).matches()) {
             response.putHeader("Access-Control-Allow-Origin", "*")
                     .putHeader("Access-Control-Expose-Headers", "WWW-Authenticate");
             if (request.method().equals(HttpMethod.OPTIONS)) {
-                answerPreflight(response);
+                answerPreflight(request.getHeader("Access-Control-Request-Headers"), response);
                 return;
             }
         }
         context.next();
     }
 
-    private void protect(HttpServerResponse response) {
-        response.putHeader("Content-Security-Policy", CONTENT_POLICY)
-                .putHeader("X-Frame-Options", "DENY")
-                .putHeader("X-Content-Type-Options", "nosniff")
-                .putHeader("Referrer-Policy", "same-origin");
+    void protect(BiConsumer<String, String> headers) {
+        headers.accept("Content-Security-Policy", CONTENT_POLICY);
+        headers.accept("X-Frame-Options", "DENY");
+        headers.accept("X-Content-Type-Options", "nosniff");
+        headers.accept("Referrer-Policy", "same-origin");
         if (site.isHttps()) {
-            response.putHeader("Strict-Transport-Security", "max-age=31536000");
+            headers.accept("Strict-Transport-Security", "max-age=31536000");
         }
     }
 
-    private static void answerPreflight(HttpServerResponse response) {
+    /** Any header is allowed, since none changes what these endpoints do for a stranger. */
+    private static void answerPreflight(@Nullable String asked, HttpServerResponse response) {
         response.putHeader("Access-Control-Allow-Methods", "GET, POST")
-                .putHeader("Access-Control-Allow-Headers", "Authorization, Content-Type")
+                .putHeader(
+                        "Access-Control-Allow-Headers",
+                        "Authorization, Content-Type"
+                                + (asked != null && HEADER_NAMES.matcher(asked).matches() ? ", " + asked : ""))
+                .putHeader("Vary", "Access-Control-Request-Headers")
                 .putHeader("Access-Control-Max-Age", "7200")
                 .setStatusCode(204)
                 .end();

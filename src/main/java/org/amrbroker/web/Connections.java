@@ -13,6 +13,7 @@ import io.quarkus.vertx.http.HttpsServerStart;
 import jakarta.enterprise.event.ObservesAsync;
 import jakarta.inject.Singleton;
 import java.net.InetSocketAddress;
+import java.util.function.Supplier;
 
 /** Gives each accepted connection a {@link RequestHeads}. Quarkus has no hook before a request's head is complete, so this uses Netty's. */
 @Singleton
@@ -20,9 +21,9 @@ final class Connections {
     private final EventLoopGroup acceptors;
     private final ChannelHandler accepting;
 
-    Connections(@BossEventLoopGroup EventLoopGroup acceptors, MemoryBudget budget) {
+    Connections(@BossEventLoopGroup EventLoopGroup acceptors, MemoryBudget budget, CommonHeaders common) {
         this.acceptors = acceptors;
-        accepting = new Accepting(budget);
+        accepting = new Accepting(() -> new RequestHeads(budget.newShare(), common));
     }
 
     void watchPlain(@ObservesAsync HttpServerStart start) {
@@ -49,15 +50,15 @@ final class Connections {
 
     @ChannelHandler.Sharable
     private static final class Accepting extends ChannelInboundHandlerAdapter {
-        private final MemoryBudget budget;
+        private final Supplier<ChannelHandler> handlers;
 
-        Accepting(MemoryBudget budget) {
-            this.budget = budget;
+        Accepting(Supplier<ChannelHandler> handlers) {
+            this.handlers = handlers;
         }
 
         @Override
         public void channelRead(ChannelHandlerContext context, Object accepted) {
-            ((Channel) accepted).pipeline().addFirst(new RequestHeads(budget.newShare()));
+            ((Channel) accepted).pipeline().addFirst(handlers.get());
             context.fireChannelRead(accepted);
         }
     }

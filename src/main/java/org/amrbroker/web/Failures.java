@@ -20,6 +20,7 @@ import org.amrbroker.database.DatabaseUnavailable;
 import org.amrbroker.database.RefusedStatements;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** Answers for what no endpoint handled. A browser gets a page and a program gets JSON; neither gets a stack trace. */
 @Startup
@@ -88,10 +89,14 @@ final class Failures {
     }
 
     private static Response tell(HttpServerRequest request, int status, String code, Notice notice) {
-        if (requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "").contains(MediaType.TEXT_HTML)) {
+        return tell(request.getHeader(HttpHeaders.ACCEPT), request.path(), status, code, notice);
+    }
+
+    static Response tell(@Nullable String accept, String path, int status, String code, Notice notice) {
+        if (requireNonNullElse(accept, "").contains(MediaType.TEXT_HTML)) {
             return notice.toPage(status);
         }
-        return request.path().startsWith("/admin/")
+        return path.startsWith("/admin/")
                 ? Replies.problem(status, notice.advice(), Json.object()).build()
                 : Replies.json(status, Json.object().put("error", code).put("error_description", notice.advice()))
                         .build();

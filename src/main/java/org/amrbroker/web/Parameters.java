@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Parameters {
     private static final int MAX_COUNT = 256;
 
+    /** RFC 8707 2. Its values are URIs, so they are joined with spaces. */
+    private static final String REPEATABLE = "resource";
+
     private final Map<String, String> values;
     private final Map<String, String> faults;
 
@@ -105,6 +108,8 @@ public final class Parameters {
     private void add(String name, String value) {
         if (!Text.isClean(value)) {
             faults.put(name, "holds a character that is not allowed");
+        } else if (name.equals(REPEATABLE) && !value.isEmpty()) {
+            values.merge(name, value, (earlier, more) -> earlier + " " + more);
         } else if (!value.isEmpty() && values.put(name, value) != null) {
             faults.put(name, "is repeated");
         }

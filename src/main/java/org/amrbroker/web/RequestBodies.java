@@ -1,5 +1,7 @@
 package org.amrbroker.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -79,7 +81,8 @@ final class RequestBodies {
         }
 
         void route() {
-            if (!share.toRead(context.request().uri().length() + received.length())) {
+            String credentials = requireNonNullElse(context.request().getHeader(HttpHeaders.AUTHORIZATION), "");
+            if (!share.toRead(context.request().uri().length() + credentials.length() + received.length())) {
                 refuse(new Overloaded().toResponse());
                 return;
             }

@@ -15,7 +15,9 @@ import io.netty.handler.codec.http.HttpResponseEncoder;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.util.ReferenceCountUtil;
 import jakarta.ws.rs.core.Response;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +34,18 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
     /** Each would hold an answer that its sender need never read. */
     private static final int MAX_PIPELINED = 16;
 
+    private static final int LINGER_SECONDS = 2;
+
     private final MemoryBudget.Share share;
     private @Nullable ChannelHandlerContext decoded;
     private long waiting;
     private int unanswered;
 
-    RequestHeads(MemoryBudget.Share share) {
+    private final CommonHeaders common;
+    private boolean refused;
+
+    RequestHeads(MemoryBudget.Share share, CommonHeaders common) {
+        this.common = common;
         this.share = share;
     }
 
@@ -49,6 +57,10 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) {
+        if (refused) {
+            ReferenceCountUtil.release(bytes);
+            return;
+        }
         watchDecoded(context);
         waiting += bytes instanceof ByteBuf buffer ? buffer.readableBytes() : 0;
         context.fireChannelRead(bytes);
@@ -80,15 +92,13 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
         }
     }
 
-    private static void refuse(ChannelHandlerContext context, Response reply) {
+    private void refuse(ChannelHandlerContext context, Response reply) {
         byte[] body = (byte[]) reply.getEntity();
         FullHttpResponse answer = new DefaultFullHttpResponse(
                 HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.getStatus()), Unpooled.wrappedBuffer(body));
         reply.getStringHeaders().forEach(answer.headers()::set);
-        answer.headers()
-                .set("Connection", "close")
-                .set("X-Content-Type-Options", "nosniff")
-                .setInt("Content-Length", body.length);
+        common.protect(answer.headers()::set);
+        answer.headers().set("Connection", "close").setInt("Content-Length", body.length);
         context.writeAndFlush(answer, context.voidPromise());
     }
 
@@ -96,8 +106,13 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
     private final class Decoded extends ChannelDuplexHandler {
         @Override
         public void channelRead(ChannelHandlerContext context, Object message) {
-            if (message instanceof HttpRequest) {
+            if (message instanceof HttpRequest request && !refused) {
+                RequestLines.mend(request).ifPresent(answer -> refuseUnread(context, answer));
                 unanswered++;
+            }
+            if (refused) {
+                ReferenceCountUtil.release(message);
+                return;
             }
             if (message instanceof HttpContent part && unanswered <= 1) {
                 // RequestBodies counts it, or drops it.
@@ -115,6 +130,15 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
                     message instanceof LastHttpContent && !interim
                             ? promise.unvoid().addListener(sent -> answered())
                             : promise);
+        }
+
+        /** What is still on its way is read and dropped for a while, or the sender would see a reset in place of the answer. */
+        private void refuseUnread(ChannelHandlerContext context, Response answer) {
+            refused = true;
+            if (unanswered == 0) {
+                refuse(context, answer);
+            }
+            context.executor().schedule(() -> context.channel().close(), LINGER_SECONDS, TimeUnit.SECONDS);
         }
 
         private void answered() {

@@ -1,8 +1,12 @@
 package org.amrbroker.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The rules for addresses that the broker calls or sends a browser to. */
@@ -11,6 +15,10 @@ public final class Urls {
 
     private static final Pattern LOOPBACK =
             Pattern.compile("localhost|127(\\.(25[0-5]|2[0-4]\\d|1?\\d?\\d)){3}|\\[::1]");
+
+    /** {@link URI} finds no host in a name with an underscore. */
+    private static final Pattern WITH_UNDERSCORE = Pattern.compile(
+            "((?=[^:]*_)[\\w.-]+)(?::([1-5]?\\d{1,4}|6[0-4]\\d{3}|65[0-4]\\d\\d|655[0-2]\\d|6553[0-5]))?");
 
     private Urls() {}
 
@@ -26,16 +34,31 @@ public final class Urls {
         }
     }
 
+    public static Optional<String> hostOf(URI uri) {
+        Matcher name = WITH_UNDERSCORE.matcher(requireNonNullElse(uri.getRawAuthority(), ""));
+        return name.matches() ? Optional.of(name.group(1)) : Optional.ofNullable(uri.getHost());
+    }
+
+    /** An http or https URL. */
+    public static boolean isWeb(String text) {
+        return parse(text)
+                .filter(uri -> uri.getScheme().matches("https?"))
+                .flatMap(Urls::hostOf)
+                .isPresent();
+    }
+
     public static boolean isSecure(String text) {
-        return parse(text).filter(Urls::isSecure).isPresent();
+        return isWeb(text) && (text.startsWith("https:") || isLoopback(text));
     }
 
     public static boolean isLoopback(String text) {
         return parse(text).map(URI::getHost).filter(LOOPBACK.asMatchPredicate()).isPresent();
     }
 
-    private static boolean isSecure(URI uri) {
-        return uri.getHost() != null
-                && (uri.getScheme().equals("https") || (uri.getScheme().equals("http") && isLoopback(uri.toString())));
+    /** The scheme, host and port of a web URL, spelled one way. */
+    public static String originOf(String url) {
+        URI uri = URI.create(url);
+        String authority = uri.getRawAuthority().toLowerCase(Locale.ROOT);
+        return uri.getScheme() + "://" + authority.replaceFirst(uri.getScheme().equals("https") ? ":443$" : ":80$", "");
     }
 }

@@ -10,6 +10,7 @@ import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 
 /** What a careful OpenID Provider demands of the broker as its client. */
 final class UpstreamChecks {
@@ -20,16 +21,24 @@ final class UpstreamChecks {
                 .containsEntry("response_type", "code")
                 .containsEntry("client_id", upstream.body().path("client_id").asText())
                 .containsEntry("redirect_uri", upstream.redirectUri())
-                .containsEntry("code_challenge_method", "S256")
-                .containsKeys("state", "nonce", "code_challenge");
+                .containsKey("state");
+        boolean pkce = upstream.body().path("pkce").asBoolean(true);
+        assertThat(visit.get("code_challenge_method")).isEqualTo(pkce ? "S256" : null);
+        assertThat(visit.get("code_challenge") != null).isEqualTo(pkce);
+        assertThat(visit.get("nonce") != null)
+                .isEqualTo(upstream.body().path("nonce").asBoolean(true));
         assertThat(visit.get("scope").split(" ", -1)).contains("openid");
     }
 
     static boolean redeems(Call visit, Call call) {
-        var challenge = CodeChallenge.compute(CodeChallengeMethod.S256, new CodeVerifier(call.get("code_verifier")));
+        String verifier = call.get("code_verifier");
+        String challenge = verifier == null
+                ? null
+                : CodeChallenge.compute(CodeChallengeMethod.S256, new CodeVerifier(verifier))
+                        .getValue();
         return "authorization_code".equals(call.get("grant_type"))
                 && visit.get("redirect_uri").equals(call.get("redirect_uri"))
-                && visit.get("code_challenge").equals(challenge.getValue());
+                && Objects.equals(visit.get("code_challenge"), challenge);
     }
 
     /** Accepts exactly one method: the configured one, or either use of the secret when a preset may decide. */
@@ -43,6 +52,7 @@ final class UpstreamChecks {
             case "client_secret_basic" -> basic && call.get("client_secret") == null && isBasic(call, id, secret);
             case "client_secret_post" ->
                 !basic && id.equals(call.get("client_id")) && secret.equals(call.get("client_secret"));
+            case "none" -> !basic && id.equals(call.get("client_id")) && call.get("client_secret") == null;
             default -> !basic && isAssertion(upstream, call, id, endpoint);
         };
     }

@@ -11,7 +11,6 @@ import org.amrbroker.harness.Broker;
 import org.amrbroker.harness.BrokerKeys;
 import org.amrbroker.harness.Client;
 import org.amrbroker.harness.FastClock;
-import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.World;
 import org.junit.jupiter.api.AutoClose;
@@ -61,7 +60,13 @@ class SigningKeysIT {
     }
 
     private static List<String> published(Broker broker) {
-        return Json.texts(broker.get("/jwks").json().path("keys"), "/kid");
+        return broker.get("/jwks")
+                .json()
+                .path("keys")
+                .valueStream()
+                .filter(key -> key.path("use").asText().equals("sig"))
+                .map(key -> key.path("kid").asText())
+                .toList();
     }
 
     private static String signingKey(Client client) {

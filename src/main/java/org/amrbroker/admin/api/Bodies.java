@@ -19,7 +19,7 @@ public final class Bodies {
     /** The parser's own message is left out, since it can quote a secret. */
     public static ObjectNode object(String body) {
         try {
-            if (Json.parse(body) instanceof ObjectNode object) {
+            if (Json.parse(body.startsWith("\uFEFF") ? body.substring(1) : body) instanceof ObjectNode object) {
                 return object;
             }
             throw AdminProblem.badRequest("", "the body must be a JSON object");

@@ -81,7 +81,7 @@ public final class Warnings {
         accounts.otherIssOf(database, issuer)
                 .forEach(iss ->
                         warn.accept("Accounts that were made under the issuer " + iss + " can no longer sign in."));
-        issuer.protocol().keys().ifPresent(keys -> ofCertificates(keys, warn));
+        issuer.protocol().keys().ifPresent(keys -> ofKeys(keys, warn));
     }
 
     private static void ofClient(Client client, Rules rules, Consumer<String> warn) {
@@ -91,7 +91,7 @@ public final class Warnings {
         client.policy().defaultAcrValues().stream()
                 .filter(acr -> rules.acrClass(acr).isEmpty())
                 .forEach(acr -> warn.accept("Its default_acr_values has " + acr + ", which names no ACR class."));
-        Optional.ofNullable(client.credentials().keys()).ifPresent(keys -> ofCertificates(keys, warn));
+        Optional.ofNullable(client.credentials().keys()).ifPresent(keys -> ofKeys(keys, warn));
     }
 
     private static void ofRequire(Client client, Rules rules, Consumer<String> warn) {
@@ -108,9 +108,13 @@ public final class Warnings {
         }
     }
 
-    private static void ofCertificates(KeySource source, Consumer<String> warn) {
+    private static void ofKeys(KeySource source, Consumer<String> warn) {
         if (source instanceof KeySource.Inline inline) {
-            PublicKeys.of(Json.parseStored(inline.jwks())).certificateEnds().stream()
+            PublicKeys keys = PublicKeys.of(Json.parseStored(inline.jwks()));
+            if (keys.keys().isEmpty()) {
+                warn.accept("No key in its jwks can verify: " + Problem.summary(keys.passedOver()) + ".");
+            }
+            keys.certificateEnds().stream()
                     .filter(Instant.now().plus(CERTIFICATE_NOTICE)::isAfter)
                     .forEach(end -> warn.accept("A certificate in its jwks ends at " + end + "."));
         }

@@ -4,9 +4,9 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
-import java.net.URI;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
+import org.amrbroker.web.Urls;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.SimpleResourceInfo;
 
@@ -19,10 +19,7 @@ final class ConsoleAccess {
     ConsoleAccess(Site site, Visits visits) {
         this.site = site;
         this.visits = visits;
-        origin = URI.create(site.url("/"))
-                .resolve("/")
-                .toString()
-                .replaceFirst(site.isHttps() ? "(:443)?/$" : "(:80)?/$", "");
+        origin = Urls.originOf(site.url("/"));
     }
 
     @ServerRequestFilter

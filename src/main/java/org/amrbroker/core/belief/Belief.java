@@ -54,7 +54,7 @@ public final class Belief {
         this.claims = claims;
         this.now = now;
         this.dropped = dropped;
-        this.tokenTime = TokenTime.of(claims, issuer.vocabulary().assumeFresh(), now, dropped);
+        this.tokenTime = TokenTime.of(claims, issuer, now, dropped);
         String reported = Json.text(claims, "acr");
         this.acr = reported != null && issuer.vocabulary().acrMap().containsKey(reported) ? reported : null;
     }

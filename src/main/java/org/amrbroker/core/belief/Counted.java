@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.amrbroker.core.context.Moment;
 import org.amrbroker.core.requirement.Fact;
 import org.amrbroker.core.requirement.Need;
 import org.amrbroker.core.requirement.Tree;
@@ -32,15 +31,19 @@ public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
     /** Strict judging, as of the sign-in. */
     public boolean meets(Tree<Need> requirement, Rules rules) {
         return Evidence.meet(
-                Stream.concat(facts(earlier, arrived, rules), facts(own, arrived.minus(Moment.LEEWAY), rules))
+                Stream.concat(facts(earlier, false, rules), facts(own, true, rules))
                         .toList(),
                 requirement);
     }
 
-    private static Stream<Fact> facts(List<Hop> hops, Instant asOf, Rules rules) {
-        return hops.stream()
-                .flatMap(hop -> hop.executions().stream())
-                .map(execution -> new Fact(execution, asOf, rules.levelsOf(execution.assurance())));
+    private Stream<Fact> facts(List<Hop> hops, boolean ofThisSignIn, Rules rules) {
+        return hops.stream().flatMap(hop -> {
+            Instant asOf = rules.issuer(hop.issuer())
+                    .map(issuer -> Evidence.asOf(issuer, arrived, ofThisSignIn))
+                    .orElse(arrived);
+            return hop.executions().stream()
+                    .map(execution -> new Fact(execution, asOf, rules.levelsOf(execution.assurance())));
+        });
     }
 
     private static List<Hop> reviewed(List<Hop> hops, Rules rules, Client client) {

@@ -64,7 +64,7 @@ public final class Evidence {
                 continue;
             }
             Hop hop = Review.of(all.get(index), issuer);
-            if (isFresh(hop.when(), ask, isOwn)) {
+            if (isFresh(hop.when(), issuer, ask, isOwn)) {
                 identified |= issuer.id().equals(account.issuer()) && issuer.givesIdentity();
                 hops.add(hop);
                 if (isOwn) {
@@ -82,9 +82,11 @@ public final class Evidence {
     }
 
     /** Whether a time meets the request's {@code max_age}. Only hops of this sign-in get the clock leeway. */
-    public static boolean isFresh(Moment when, Ask ask, boolean ofThisSignIn) {
+    public static boolean isFresh(Moment when, Issuer issuer, Ask ask, boolean ofThisSignIn) {
         Long maxAge = ask.maxAge();
-        return maxAge == null || ((ofThisSignIn || maxAge > 0) && when.isNoOlderThan(maxAge, asOf(ask, ofThisSignIn)));
+        return maxAge == null
+                || ((ofThisSignIn || maxAge > 0)
+                        && when.isNoOlderThan(maxAge, asOf(issuer, ask.arrived(), ofThisSignIn)));
     }
 
     public boolean isEmpty() {
@@ -135,8 +137,9 @@ public final class Evidence {
     private static List<Fact> factsOf(Hop hop, Issuer issuer, Rules rules, Ask ask, boolean isOwn) {
         Stream<Execution> summaries = hop.summaries().stream().map(word -> summary(word, hop, issuer));
         return Stream.concat(hop.executions().stream(), summaries)
-                .filter(execution -> isFresh(execution.when(), ask, isOwn))
-                .map(execution -> new Fact(execution, asOf(ask, isOwn), rules.levelsOf(execution.assurance())))
+                .filter(execution -> isFresh(execution.when(), issuer, ask, isOwn))
+                .map(execution ->
+                        new Fact(execution, asOf(issuer, ask.arrived(), isOwn), rules.levelsOf(execution.assurance())))
                 .toList();
     }
 
@@ -156,7 +159,7 @@ public final class Evidence {
                 Json.object());
     }
 
-    private static Instant asOf(Ask ask, boolean ofThisSignIn) {
-        return ofThisSignIn ? ask.arrived().minus(Moment.LEEWAY) : ask.arrived();
+    static Instant asOf(Issuer issuer, Instant arrived, boolean ofThisSignIn) {
+        return ofThisSignIn ? arrived.minus(issuer.protocol().leeway()) : arrived;
     }
 }

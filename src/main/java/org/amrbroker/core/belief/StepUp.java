@@ -27,7 +27,7 @@ public final class StepUp {
                         old.issuer().equals(hop.issuer()) && old.subject().equals(hop.subject()) && old.isFrom(issuer))
                 .toList();
         forced = maxAge != null
-                && hop.when().isNoOlderThan(maxAge, asOf.minus(Moment.LEEWAY))
+                && hop.when().isNoOlderThan(maxAge, asOf.minus(issuer.protocol().leeway()))
                 && (maxAge == 0
                         || earlier.isEmpty()
                         || !earlier.get(earlier.size() - 1)

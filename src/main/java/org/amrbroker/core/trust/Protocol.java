@@ -1,7 +1,9 @@
 package org.amrbroker.core.trust;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.amrbroker.core.context.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** How the broker talks to an issuer. Each kind of issuer has its own, and the core asks it only what is here. */
@@ -13,6 +15,11 @@ public interface Protocol {
 
     default boolean admitsTenant(@Nullable String tenant) {
         return tenants().isEmpty() || (tenant != null && tenants().contains(tenant));
+    }
+
+    /** How far its clock may differ from the broker's. */
+    default Duration leeway() {
+        return Moment.LEEWAY;
     }
 
     /** The {@code max_age} that the issuer is sent when a hop needs this one. */

@@ -17,12 +17,15 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
+import org.amrbroker.keys.EncryptionKey;
 import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.settings.Settings;
 import org.amrbroker.web.Site;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jose4j.jwk.JsonWebKey;
+import org.jose4j.jwk.JsonWebKeySet;
 import org.jspecify.annotations.Nullable;
 
 /** OpenID Connect Discovery and RFC 8414. Neither answer takes a query. */
@@ -36,10 +39,12 @@ public final class DiscoveryResource {
     private final Site site;
     private final Registry registry;
     private final SigningKeys keys;
+    private final EncryptionKey encryption;
     private final Duration keyCaching;
     private volatile @Nullable Document document;
 
-    DiscoveryResource(Site site, Registry registry, SigningKeys keys, Settings settings) {
+    DiscoveryResource(Site site, Registry registry, SigningKeys keys, EncryptionKey encryption, Settings settings) {
+        this.encryption = encryption;
         this.site = site;
         this.registry = registry;
         this.keys = keys;
@@ -77,7 +82,9 @@ public final class DiscoveryResource {
         Duration longestToken = registry.rules().enabledClients().stream()
                 .map(client -> client.tokens().lifetimes().longest())
                 .reduce(Client.Lifetimes.DEFAULT.longest(), BinaryOperator.maxBy(Comparator.naturalOrder()));
-        return cacheable(keys.published(longestToken), keyCaching);
+        JsonWebKeySet set = new JsonWebKeySet(keys.published(longestToken));
+        set.addJsonWebKey(encryption.published());
+        return cacheable(set.toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY), keyCaching);
     }
 
     private static Response cacheable(String json, Duration time) {

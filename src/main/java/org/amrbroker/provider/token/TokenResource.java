@@ -13,7 +13,6 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.List;
 import org.amrbroker.core.json.Json;
-import org.amrbroker.core.json.Text;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.grant.Access;
 import org.amrbroker.grant.AccessTokens;
@@ -21,6 +20,7 @@ import org.amrbroker.grant.Codes;
 import org.amrbroker.grant.RefreshTokens;
 import org.amrbroker.grant.TokenClaims;
 import org.amrbroker.keys.SigningKeys;
+import org.amrbroker.oauth.Scopes;
 import org.amrbroker.provider.ClientAuthentication;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.web.DirectRoutes;
@@ -69,7 +69,7 @@ final class TokenResource {
                 codes.redeem(
                         caller.client(), caller.require("code"), form.get("redirect_uri"), form.get("code_verifier"));
             case "refresh_token" ->
-                refreshTokens.redeem(caller.client(), caller.require("refresh_token"), Text.words(form.get("scope")));
+                refreshTokens.redeem(caller.client(), caller.require("refresh_token"), Scopes.known(form.get("scope")));
             default -> throw UNSUPPORTED_GRANT_TYPE.because("grant_type must be authorization_code or refresh_token");
         };
     }

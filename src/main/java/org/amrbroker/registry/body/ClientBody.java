@@ -6,6 +6,8 @@ import java.net.URI;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
@@ -21,8 +23,16 @@ import org.jspecify.annotations.Nullable;
 public final class ClientBody {
     private static final String CODE = "authorization_code";
     private static final String REFRESH = "refresh_token";
-    private static final Type<List<String>> REDIRECTS =
-            Type.texts(ClientBody::isRedirectUri, Urls.RULE + ", or have an app's own scheme such as com.example.app");
+    private static final Set<String> NEVER_AN_APP =
+            Set.of("http", "https", "javascript", "data", "file", "blob", "vbscript", "about");
+    private static final Type<List<String>> PUBLIC_REDIRECTS = Type.texts(
+            uri -> Urls.isSecure(uri) || hasScheme(uri, scheme -> !NEVER_AN_APP.contains(scheme)),
+            Urls.RULE + ", or have an app's own scheme");
+
+    /** RFC 8252 7.1: an app's scheme should be a reversed domain name. */
+    private static final Type<List<String>> REDIRECTS = Type.texts(
+            uri -> Urls.isSecure(uri) || hasScheme(uri, scheme -> scheme.contains(".")),
+            Urls.RULE + ", or have an app's own scheme such as com.example.app");
 
     public static final Shape SHAPE = new Shape();
     private static final Member<String> CLIENT_ID =
@@ -126,11 +136,13 @@ public final class ClientBody {
         if (grantTypes.equals(List.of(REFRESH))) {
             GRANT_TYPES.refuse(body, "must include " + CODE);
         }
-        Client.Addresses addresses = addresses(body, !grantTypes.isEmpty());
+        Client.Credentials credentials = credentials(body, secretHash);
+        Client.Addresses addresses = addresses(
+                body, !grantTypes.isEmpty(), credentials.method() == AuthMethod.NONE ? PUBLIC_REDIRECTS : REDIRECTS);
         return new Client(
                 id,
                 NAME.find(body).orElse(id),
-                credentials(body, secretHash),
+                credentials,
                 addresses,
                 policy(body, known),
                 ReleaseBody.read(RELEASE.get(body)),
@@ -147,8 +159,8 @@ public final class ClientBody {
         return new Client.Credentials(method, secretHash, KEYS.read(body).orElse(null), signs, PUSHES.get(body));
     }
 
-    private static Client.Addresses addresses(Members body, boolean signsIn) {
-        List<String> redirectUris = REDIRECT_URIS.get(body);
+    private static Client.Addresses addresses(Members body, boolean signsIn, Type<List<String>> allowed) {
+        List<String> redirectUris = REDIRECT_URIS.get(body, allowed);
         if (signsIn) {
             body.require(REDIRECT_URIS.name());
             body.value(REDIRECT_URIS.name(), uris -> !uris.isArray() || !uris.isEmpty(), "one or more addresses");
@@ -156,7 +168,9 @@ public final class ClientBody {
             GRANT_TYPES.refuse(body, "must include " + CODE + " for a client with redirect_uris");
         }
         return new Client.Addresses(
-                redirectUris, LOGOUT_URIS.get(body), BACKCHANNEL.find(body).orElse(null));
+                redirectUris,
+                LOGOUT_URIS.get(body, allowed),
+                BACKCHANNEL.find(body).orElse(null));
     }
 
     private static Client.Policy policy(Members body, Known known) {
@@ -182,13 +196,13 @@ public final class ClientBody {
                 Client.Lifetimes.DEFAULT);
     }
 
-    /** Core 8.1. An app's own scheme stands in for a host. */
+    /** Core 8.1. An app's own scheme stands in for a host, unless it has a dot and starts with "http": pairwise subjects rest on that. */
     private static String sector(Members body, List<String> redirectUris) {
         List<String> sectors = redirectUris.stream()
                 .map(URI::create)
-                .map(uri -> uri.getScheme().startsWith("http") && uri.getHost() != null
-                        ? uri.getHost()
-                        : uri.getScheme() + ":")
+                .map(uri -> Urls.hostOf(uri)
+                        .filter(host -> uri.getScheme().matches("https?|http.*\\..*"))
+                        .orElse(uri.getScheme() + ":"))
                 .map(sector -> sector.toLowerCase(Locale.ROOT))
                 .distinct()
                 .toList();
@@ -198,9 +212,10 @@ public final class ClientBody {
         return sectors.isEmpty() ? "" : sectors.get(0);
     }
 
-    /** RFC 8252 7.1: an app's scheme is a reversed domain name, which rules out {@code javascript:} and its like. */
-    private static boolean isRedirectUri(String text) {
-        return Urls.isSecure(text)
-                || Urls.parse(text).filter(uri -> uri.getScheme().contains(".")).isPresent();
+    private static boolean hasScheme(String text, Predicate<String> test) {
+        return Urls.parse(text)
+                .map(uri -> uri.getScheme().toLowerCase(Locale.ROOT))
+                .filter(test)
+                .isPresent();
     }
 }

@@ -54,6 +54,8 @@ public final class KeysBody {
         return Json.isSound(jwks)
                 && jwks.path("keys").isArray()
                 && jwks.path("keys").valueStream().noneMatch(key -> key.has("d") || key.has("k"))
-                && !PublicKeys.of(jwks).keys().isEmpty();
+                && jwks.path("keys")
+                        .valueStream()
+                        .anyMatch(key -> key.path("use").asText("sig").equals("sig") && PublicKeys.isReadable(key));
     }
 }

@@ -19,6 +19,7 @@ public final class Presets {
             "govbr",
             "id-porten",
             "keycloak",
+            "login-gov",
             "okta",
             "zitadel");
 

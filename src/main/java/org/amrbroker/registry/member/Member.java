@@ -3,7 +3,7 @@ package org.amrbroker.registry.member;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Optional;
 import org.amrbroker.core.json.Json;
@@ -32,7 +32,10 @@ public final class Member<T> {
     public Member<T> orElse(T value) {
         usual = value;
         schema.set(
-                "default", value instanceof Enum<?> constant ? TextNode.valueOf(Type.word(constant)) : Json.of(value));
+                "default",
+                value instanceof Enum<?> constant
+                        ? Json.of(Type.word(constant))
+                        : value instanceof Duration time ? Json.of(time.toSeconds()) : Json.of(value));
         return this;
     }
 

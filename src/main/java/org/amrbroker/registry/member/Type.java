@@ -2,6 +2,7 @@ package org.amrbroker.registry.member;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +37,9 @@ public record Type<T>(
                     "a whole number, zero or more")
             .map(JsonNode::longValue, 0L);
 
+    public static final Type<String> WEB_URL = text(Urls::isWeb, "an http or https URL, with no user name or fragment")
+            .with("format", "uri");
+
     /** Marks a secret. It is taken out of a body before that is read or stored. */
     public static final String SECRET_FORMAT = "password";
 
@@ -44,6 +48,14 @@ public record Type<T>(
     /** {@code expected} completes "must be". */
     public static Type<String> text(Predicate<String> test, String expected) {
         return new Type<>(schema("string"), (body, name) -> body.text(name, test, expected), "");
+    }
+
+    public static Type<Duration> seconds(int least, int most) {
+        return json(
+                        schema("integer").put("minimum", least).put("maximum", most),
+                        value -> value.isInt() && value.intValue() >= least && value.intValue() <= most,
+                        "a whole number of seconds from " + least + " to " + most)
+                .map(value -> Duration.ofSeconds(value.intValue()), Duration.ofSeconds(least));
     }
 
     /** An array of distinct strings. {@code expected} describes one. */

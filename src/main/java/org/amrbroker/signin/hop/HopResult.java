@@ -50,7 +50,7 @@ public sealed interface HopResult {
         DroppedList dropped = new DroppedList();
         report.notes().forEach(dropped);
         Hop hop = Belief.of(issuer, report.subject(), report.claims(), Instant.now(), dropped);
-        if (!Evidence.isFresh(hop.when(), signIn.ask(), true)) {
+        if (!Evidence.isFresh(hop.when(), issuer, signIn.ask(), true)) {
             return Failed.because(
                     HopOutcome.STALE,
                     hop.when().estimated()

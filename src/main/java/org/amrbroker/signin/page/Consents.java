@@ -1,6 +1,5 @@
 package org.amrbroker.signin.page;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import jakarta.inject.Singleton;
@@ -27,6 +26,7 @@ import org.amrbroker.keys.Purposes;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.Scopes;
 import org.amrbroker.signin.pending.SignIn;
+import org.amrbroker.web.Urls;
 
 /** Puts what a client is about to be told into words for the person. */
 @Singleton
@@ -51,7 +51,9 @@ public final class Consents {
         URI redirectUri = URI.create(request.address().redirectUri());
         return new ConsentRequest(
                 request.client().name(),
-                requireNonNullElse(redirectUri.getHost(), redirectUri.getScheme()),
+                Urls.hostOf(redirectUri)
+                        .filter(host -> Urls.isWeb(redirectUri.toString()))
+                        .orElse(redirectUri.getScheme()),
                 request.ask().terms().purpose(),
                 groups,
                 hashes.of(Purposes.CONSENT, signIn.txn() + " " + told.listing(account)));

@@ -8,11 +8,13 @@ import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.core.trust.SigningAlgorithm;
+import org.amrbroker.keys.PublicKeys;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.outbound.PeerKeys;
@@ -100,8 +102,12 @@ final class EventUpstream implements Upstream {
     public Uni<Findings> check(Issuer issuer) {
         Findings address = Findings.good(
                 "It must post its events to " + site.url("/events") + ". Its challenge_url was not called.");
-        return EventSettings.of(issuer).source() instanceof KeySource.Remote remote
-                ? Findings.ofKeysAt(remote.uri(), peerKeys).map(address::and)
-                : Uni.createFrom().item(address.and(Findings.good("Its keys are given in jwks.")));
+        KeySource source = EventSettings.of(issuer).source();
+        return source instanceof KeySource.Remote remote
+                ? Findings.ofKeysAt(remote.uri(), peerKeys, UnaryOperator.identity())
+                        .map(address::and)
+                : Uni.createFrom()
+                        .item(address.and(Findings.ofKeys(
+                                "Its jwks", PublicKeys.of(Json.parseStored(((KeySource.Inline) source).jwks())))));
     }
 }

@@ -38,7 +38,7 @@ final class AuthorizationResponse {
         // RFC 9207 2.4
         String iss = response.get("iss");
         if (iss == null
-                ? peer.metadata().sendsIss()
+                ? peer.metadata().flags().contains(Metadata.SENDS_ISS)
                 : !peer.metadata().isNamedBy(iss, peer.quirks(), peer.oidc().tenants())) {
             throw HopFailure.rejected("the callback's iss is missing or names another issuer");
         }

@@ -39,6 +39,9 @@ final class Discovery {
     }
 
     private Uni<Peer> fetch(Issuer issuer) {
-        return outbound.get(Metadata.urlOf(issuer), null).map(reply -> new Peer(issuer, Metadata.read(issuer, reply)));
+        return OidcSettings.of(issuer).addresses().endpoints().replaceDiscovery()
+                ? Uni.createFrom().item(new Peer(issuer, Metadata.given(issuer)))
+                : outbound.document(Metadata.urlOf(issuer))
+                        .map(reply -> new Peer(issuer, Metadata.read(issuer, reply)));
     }
 }

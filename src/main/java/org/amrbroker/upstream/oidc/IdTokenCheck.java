@@ -3,30 +3,26 @@ package org.amrbroker.upstream.oidc;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import java.util.stream.Stream;
-import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.keys.SignedToken;
-import org.amrbroker.keys.UnverifiedToken;
-import org.amrbroker.outbound.PeerKeys;
 import org.amrbroker.upstream.HopFailure;
+import org.jspecify.annotations.Nullable;
 
 /** OpenID Connect Core 3.1.3.7. The token's {@code acr} and {@code auth_time} are judged later, as evidence. */
 final class IdTokenCheck {
     private IdTokenCheck() {}
 
-    static Uni<ObjectNode> verified(String idToken, Peer peer, String nonce, PeerKeys keys) {
-        UnverifiedToken unverified = UnverifiedToken.parse(idToken)
-                .orElseThrow(() -> failure("it is not a JWT signed with a public-key algorithm"));
-        return keys.verified(new KeySource.Remote(peer.metadata().jwksUri()), unverified, IdTokenCheck::failure)
-                .map(token -> {
-                    require(
-                            !token.type().endsWith("+jwt") || token.type().startsWith("id"),
-                            "its typ is that of another kind of token");
-                    requireIssuer(token, peer);
-                    requireAudience(token, peer.oidc().clientId());
-                    token.faultInTimes("exp", "iat").ifPresent(fault -> require(false, fault));
-                    require(nonce.equals(token.text("nonce")), "its nonce is not this hop's");
-                    return token.claims();
-                });
+    /** {@code nonce} is {@code null} if none was sent. */
+    static Uni<ObjectNode> verified(String idToken, Peer peer, @Nullable String nonce, IssuerTokens tokens) {
+        return tokens.likeIdToken(idToken, peer, IdTokenCheck::failure).map(token -> {
+            require(
+                    !token.type().endsWith("+jwt") || token.type().startsWith("id"),
+                    "its typ is that of another kind of token");
+            requireIssuer(token, peer);
+            requireAudience(token, peer.oidc());
+            token.faultInTimes(peer.oidc().leeway(), "exp", "iat").ifPresent(fault -> require(false, fault));
+            require(nonce == null || nonce.equals(token.text("nonce")), "its nonce is not this hop's");
+            return token.claims();
+        });
     }
 
     private static void requireIssuer(SignedToken token, Peer peer) {
@@ -41,12 +37,17 @@ final class IdTokenCheck {
                 "its iss is not the issuer's");
     }
 
-    /** A further audience passes only if {@code azp} says that the token was issued to the broker. */
-    private static void requireAudience(SignedToken token, String clientId) {
+    /** A further audience passes if the operator trusts it, or if {@code azp} says that the token was issued to the broker. */
+    private static void requireAudience(SignedToken token, OidcSettings settings) {
+        String clientId = settings.clientId();
         require(token.audiences().contains(clientId), "its aud does not name the broker's client_id");
         if (token.claims().hasNonNull("azp")
-                || token.audiences().stream().distinct().count() > 1) {
-            require(clientId.equals(token.text("azp")), "its azp is not the broker's client_id");
+                || token.audiences().stream()
+                        .anyMatch(audience -> !audience.equals(clientId)
+                                && !settings.checks().trustedAudiences().contains(audience))) {
+            require(
+                    clientId.equals(token.text("azp")),
+                    "its azp is not the broker's client_id, or it has an aud that is not among trusted_audiences");
         }
     }
 

@@ -1,13 +1,18 @@
 package org.amrbroker.upstream.oidc;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.amrbroker.core.context.Moment;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Protocol;
+import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.registry.body.IssuerKind;
 import org.amrbroker.registry.member.Member;
 import org.amrbroker.registry.member.Members;
@@ -44,10 +49,47 @@ public record OidcKind() implements IssuerKind {
             .neverBlank();
     private static final Member<AuthMethod> AUTH_METHOD = SHAPE.member(
                     "token_endpoint_auth_method",
-                    Type.constant(List.of(
-                            AuthMethod.CLIENT_SECRET_BASIC, AuthMethod.CLIENT_SECRET_POST, AuthMethod.PRIVATE_KEY_JWT)),
+                    Type.constant(List.of(AuthMethod.values())),
                     "How the broker authenticates there.")
             .orElse(AuthMethod.CLIENT_SECRET_BASIC);
+    private static final Member<String> ASSERTION_AUDIENCE = SHAPE.member(
+                    "assertion_audience",
+                    Type.choice(List.of("token_endpoint", "issuer")),
+                    "The aud of the broker's private_key_jwt assertions.")
+            .orElse("token_endpoint");
+    private static final Member<Boolean> SIGNED_REQUEST = SHAPE.member(
+                    "signed_request",
+                    Type.FLAG,
+                    "Whether to send a request object, signed with a key from the broker's JWKS.")
+            .orElse(false)
+            .neverBlank();
+    private static final Member<String> DISCOVERY_URL =
+            SHAPE.member("discovery_url", Type.URL, "Where its metadata is, when that is not under issuer.");
+    private static final Member<Members> ENDPOINTS = SHAPE.member(
+            "endpoints",
+            Type.object(Endpoints.SHAPE),
+            "These win over discovery. With authorization, token and jwks, there is no discovery.");
+    private static final Member<Boolean> ALLOW_HTTP = SHAPE.member(
+                    "allow_http", Type.FLAG, "Lets the addresses that only the broker calls be plain http.")
+            .orElse(false);
+    private static final Member<Boolean> PKCE = SHAPE.member(
+                    "pkce", Type.FLAG, "Whether to use PKCE. This or nonce must stay true.")
+            .orElse(true);
+    private static final Member<Boolean> NONCE = SHAPE.member(
+                    "nonce", Type.FLAG, "Whether to send and check a nonce. This or pkce must stay true.")
+            .orElse(true);
+    private static final Member<Duration> LEEWAY = SHAPE.member(
+                    "clock_leeway", Type.seconds(0, 300), "How many seconds its clock may differ from the broker's.")
+            .orElse(Moment.LEEWAY);
+    private static final Member<List<String>> TRUSTED_AUDIENCES =
+            SHAPE.member("trusted_audiences", Type.TEXTS, "Other aud values that may stand beside the broker's.");
+    private static final Member<String> ALGORITHM = SHAPE.member(
+                    "id_token_signed_response_alg",
+                    Type.choice(Stream.concat(
+                                    UnverifiedToken.ALGORITHMS.stream(), UnverifiedToken.WITH_SHARED_SECRET.stream())
+                            .toList()),
+                    "The only algorithm that is accepted. The default is any with a public key; one with the client secret must be named.")
+            .neverBlank();
     private static final Member<String> SCOPE = SHAPE.member(
                     "scope",
                     Type.text(scope -> Text.words(scope).contains("openid"), "a list of scopes that includes openid"),
@@ -98,22 +140,54 @@ public record OidcKind() implements IssuerKind {
 
     @Override
     public boolean needsSecret(ObjectNode body) {
-        return AUTH_METHOD.peek(body).usesSecret();
+        return AUTH_METHOD.peek(body).usesSecret() || UnverifiedToken.WITH_SHARED_SECRET.contains(ALGORITHM.peek(body));
     }
 
     @Override
     public boolean keepsSecret(ObjectNode before, ObjectNode after) {
-        return before.path("issuer").equals(after.path("issuer"));
+        return Stream.of("/issuer", "/" + DISCOVERY_URL.name(), "/" + ENDPOINTS.name() + "/" + Endpoints.TOKEN.name())
+                .allMatch(member ->
+                        Json.isAbsent(after.at(member)) || before.at(member).equals(after.at(member)));
     }
 
     @Override
     public Protocol read(Members body, @Nullable String sealedSecret) {
         AuthMethod method = AUTH_METHOD.get(body);
-        if (method.usesSecret() && sealedSecret == null) {
-            SECRET.refuse(body, "is required for a new issuer, and again when issuer changes");
+        OidcSettings.Checks checks = checks(body);
+        if ((method.usesSecret() || checks.usesSharedSecret()) && sealedSecret == null) {
+            SECRET.refuse(
+                    body,
+                    "is required for a new issuer, and again when issuer, discovery_url or endpoints.token changes");
         }
-        return new OidcSettings(
-                CLIENT_ID.get(body), method, sealedSecret, SCOPE.get(body), TENANTS.get(body), quirks(body));
+        OidcSettings.Credentials credentials = new OidcSettings.Credentials(
+                CLIENT_ID.get(body),
+                method,
+                sealedSecret,
+                ASSERTION_AUDIENCE.get(body).equals("issuer"),
+                SIGNED_REQUEST.get(body));
+        return new OidcSettings(credentials, SCOPE.get(body), addresses(body), checks, TENANTS.get(body), quirks(body));
+    }
+
+    private static OidcSettings.Addresses addresses(Members body) {
+        boolean allowHttp = ALLOW_HTTP.get(body);
+        Type<String> backChannel = allowHttp ? Type.WEB_URL : Type.URL;
+        return new OidcSettings.Addresses(
+                DISCOVERY_URL.find(body, backChannel).orElse(null),
+                Endpoints.read(ENDPOINTS.get(body), backChannel),
+                allowHttp);
+    }
+
+    private static OidcSettings.Checks checks(Members body) {
+        OidcSettings.Checks checks = new OidcSettings.Checks(
+                PKCE.get(body),
+                NONCE.get(body),
+                LEEWAY.get(body),
+                TRUSTED_AUDIENCES.get(body),
+                ALGORITHM.find(body).orElse(null));
+        if (!checks.pkce() && !checks.nonce()) {
+            NONCE.refuse(body, "cannot be false together with pkce, since nothing would tie a code to its sign-in");
+        }
+        return checks;
     }
 
     private static OidcSettings.Quirks quirks(Members body) {

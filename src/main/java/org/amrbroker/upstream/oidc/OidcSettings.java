@@ -1,26 +1,54 @@
 package org.amrbroker.upstream.oidc;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Protocol;
+import org.amrbroker.keys.UnverifiedToken;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How the broker talks to an OpenID Provider.
  *
- * @param sealedSecret the client secret, encrypted
+ *
  * @param tenants the {@code tid} values to accept from an issuer whose name holds {@code {tenantid}}
  */
 record OidcSettings(
-        String clientId,
-        AuthMethod authMethod,
-        @Nullable String sealedSecret,
-        String scope,
-        List<String> tenants,
-        Quirks quirks)
+        Credentials credentials, String scope, Addresses addresses, Checks checks, List<String> tenants, Quirks quirks)
         implements Protocol {
+    /**
+     * How the broker proves who it is there, and that a request is its own.
+     *
+     * @param sealedSecret the client secret, encrypted
+     * @param assertsToIssuer the {@code aud} of an assertion is the issuer, and not its token endpoint
+     */
+    record Credentials(
+            String clientId,
+            AuthMethod method,
+            @Nullable String sealedSecret,
+            boolean assertsToIssuer,
+            boolean signsRequests) {}
+
+    /** What the operator says in place of the usual discovery. */
+    record Addresses(@Nullable String discovery, Endpoints endpoints, boolean allowHttp) {}
+
+    /**
+     * What ties an answer to its hop, and what its ID Token must be like.
+     *
+     * @param algorithm the only one that is accepted; {@code null} for any with a public key
+     */
+    record Checks(
+            boolean pkce,
+            boolean nonce,
+            Duration leeway,
+            List<String> trustedAudiences,
+            @Nullable String algorithm) {
+        boolean usesSharedSecret() {
+            return algorithm != null && UnverifiedToken.WITH_SHARED_SECRET.contains(algorithm);
+        }
+    }
     /**
      * Ways in which a provider differs from the plain code flow.
      *
@@ -46,5 +74,14 @@ record OidcSettings(
     @Override
     public long maxAgeSent(long needed) {
         return Math.max(needed, quirks.leastMaxAge());
+    }
+
+    @Override
+    public Duration leeway() {
+        return checks.leeway();
+    }
+
+    String clientId() {
+        return credentials.clientId();
     }
 }

@@ -7,7 +7,6 @@ import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.oauth.Pkce;
 import org.amrbroker.outbound.CallFailure;
-import org.amrbroker.outbound.PeerKeys;
 import org.amrbroker.registry.body.IssuerKind;
 import org.amrbroker.upstream.Callback;
 import org.amrbroker.upstream.Findings;
@@ -17,33 +16,40 @@ import org.amrbroker.upstream.Upstream;
 import org.amrbroker.web.MemoryBudget;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Site;
+import org.jspecify.annotations.Nullable;
 
-/** The code flow with PKCE, {@code state} and {@code nonce}. The last two are derived from the first, and not stored. */
+/** The code flow with PKCE, {@code state} and {@code nonce}. The verifier and the nonce are derived from the state, and not stored. */
 @Singleton
 final class OidcUpstream implements Upstream {
     private final Site site;
     private final KeyedHashes hashes;
-    private final Discovery discovery;
-    private final TokenEndpoint tokenEndpoint;
-    private final PeerKeys keys;
-    private final UserInfoEndpoint userInfo;
     private final MemoryBudget budget;
+    private final Discovery discovery;
+    private final AuthorizationEndpoint authorization;
+    private final TokenEndpoint tokenEndpoint;
+    private final IssuerTokens issuerTokens;
+    private final UserInfoEndpoint userInfo;
+    private final MetadataCheck metadataCheck;
 
     OidcUpstream(
             Site site,
             KeyedHashes hashes,
+            MemoryBudget budget,
             Discovery discovery,
+            AuthorizationEndpoint authorization,
             TokenEndpoint tokenEndpoint,
-            PeerKeys keys,
+            IssuerTokens issuerTokens,
             UserInfoEndpoint userInfo,
-            MemoryBudget budget) {
-        this.budget = budget;
+            MetadataCheck metadataCheck) {
         this.site = site;
         this.hashes = hashes;
+        this.budget = budget;
         this.discovery = discovery;
+        this.authorization = authorization;
         this.tokenEndpoint = tokenEndpoint;
-        this.keys = keys;
+        this.issuerTokens = issuerTokens;
         this.userInfo = userInfo;
+        this.metadataCheck = metadataCheck;
     }
 
     @Override
@@ -53,20 +59,7 @@ final class OidcUpstream implements Upstream {
 
     @Override
     public Uni<String> begin(HopRequest request) {
-        return discovery
-                .of(request.issuer())
-                .map(peer -> new Query()
-                        .with("response_type", "code")
-                        .with("response_mode", peer.quirks().formPost() ? "form_post" : null)
-                        .with("client_id", peer.oidc().clientId())
-                        .with("redirect_uri", Upstream.callbackUrl(site, peer.issuer()))
-                        .with("scope", peer.oidc().scope())
-                        .with("state", request.state())
-                        .with("nonce", nonce(request.state()))
-                        .with("code_challenge", Pkce.challengeFor(verifier(request.state())))
-                        .with("code_challenge_method", Pkce.METHOD)
-                        .withAll(RequirementParameters.of(request, peer).values())
-                        .appendedTo(peer.metadata().authorizationEndpoint()));
+        return discovery.of(request.issuer()).chain(peer -> authorization.urlFor(peer, parameters(request, peer)));
     }
 
     @Override
@@ -78,28 +71,44 @@ final class OidcUpstream implements Upstream {
     public Uni<Findings> check(Issuer issuer) {
         return discovery
                 .afresh(issuer)
-                .chain(peer ->
-                        Findings.ofKeysAt(peer.metadata().jwksUri(), keys).map(MetadataCheck.of(peer)::and))
+                .chain(metadataCheck::of)
                 .onFailure(CallFailure.class)
                 .recoverWithItem(failure -> Findings.bad("Discovery fails: " + failure.getMessage() + "."));
+    }
+
+    private Query parameters(HopRequest request, Peer peer) {
+        String verifier = verifier(peer, request.state());
+        return new Query()
+                .with("response_type", "code")
+                .with("response_mode", peer.quirks().formPost() ? "form_post" : null)
+                .with("client_id", peer.oidc().clientId())
+                .with("redirect_uri", Upstream.callbackUrl(site, peer.issuer()))
+                .with("scope", peer.oidc().scope())
+                .with("state", request.state())
+                .with("nonce", nonce(peer, request.state()))
+                .with("code_challenge", verifier == null ? null : Pkce.challengeFor(verifier))
+                .with("code_challenge_method", verifier == null ? null : Pkce.METHOD)
+                .withAll(RequirementParameters.of(request, peer).values());
     }
 
     private Uni<Report> finish(Callback callback, Peer peer) {
         String code = AuthorizationResponse.codeIn(callback.parameters(), peer);
         return tokenEndpoint
-                .redeem(peer, code, verifier(callback.state()))
-                .chain(tokens -> budget.during(
-                        tokens.idToken().length(),
-                        () -> IdTokenCheck.verified(tokens.idToken(), peer, nonce(callback.state()), keys)
-                                .chain(claims -> userInfo.complete(
-                                        Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()))));
+                .redeem(peer, code, verifier(peer, callback.state()))
+                .chain(tokens -> budget.during(tokens.idToken().length(), () -> report(tokens, callback, peer)));
     }
 
-    private String nonce(String state) {
-        return hashes.of(Purposes.UPSTREAM_NONCE, state);
+    private Uni<Report> report(TokenEndpoint.Tokens tokens, Callback callback, Peer peer) {
+        return IdTokenCheck.verified(tokens.idToken(), peer, nonce(peer, callback.state()), issuerTokens)
+                .chain(claims ->
+                        userInfo.complete(Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()));
     }
 
-    private String verifier(String state) {
-        return hashes.of(Purposes.UPSTREAM_VERIFIER, state);
+    private @Nullable String nonce(Peer peer, String state) {
+        return peer.oidc().checks().nonce() ? hashes.of(Purposes.UPSTREAM_NONCE, state) : null;
+    }
+
+    private @Nullable String verifier(Peer peer, String state) {
+        return peer.oidc().checks().pkce() ? hashes.of(Purposes.UPSTREAM_VERIFIER, state) : null;
     }
 }

@@ -15,6 +15,6 @@ record Peer(Issuer issuer, Metadata metadata) {
     }
 
     boolean takesClaims() {
-        return requireNonNullElse(quirks().claimsParameter(), metadata.takesClaims());
+        return requireNonNullElse(quirks().claimsParameter(), metadata.flags().contains(Metadata.TAKES_CLAIMS));
     }
 }

@@ -11,11 +11,8 @@ import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.person.ProfileReader;
-import org.amrbroker.core.trust.KeySource;
-import org.amrbroker.keys.UnverifiedToken;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.Outbound;
-import org.amrbroker.outbound.PeerKeys;
 import org.amrbroker.outbound.Reply;
 import org.amrbroker.upstream.Callback;
 import org.amrbroker.upstream.Report;
@@ -27,15 +24,15 @@ final class UserInfoEndpoint {
     private static final Pattern HEADER_SAFE = Pattern.compile("[\\x21-\\x7E]+");
 
     private final Outbound outbound;
-    private final PeerKeys keys;
+    private final IssuerTokens tokens;
 
-    UserInfoEndpoint(Outbound outbound, PeerKeys keys) {
+    UserInfoEndpoint(Outbound outbound, IssuerTokens tokens) {
         this.outbound = outbound;
-        this.keys = keys;
+        this.tokens = tokens;
     }
 
     Uni<Report> complete(Report report, Callback callback, Peer peer, @Nullable String accessToken) {
-        String url = peer.metadata().userinfoEndpoint();
+        String url = peer.metadata().endpoints().userinfo();
         if (url == null || !peer.quirks().userinfo() || !isWorthAsking(report, callback, peer)) {
             return Uni.createFrom().item(report);
         }
@@ -60,21 +57,20 @@ final class UserInfoEndpoint {
                                 ProfileClaims.of(Text.words(peer.oidc().scope())), report.claims()));
     }
 
-    /** The reply is JSON, or a signed JWT. */
+    /** The reply is JSON, or a JWT that is signed and may then be encrypted. */
     private Uni<ObjectNode> claimsIn(Reply reply, Peer peer) {
-        UnverifiedToken unverified = UnverifiedToken.parse(reply.body().strip()).orElse(null);
-        if (unverified == null || reply.status() != 200) {
+        String body = reply.body().strip();
+        if (!reply.isSuccess() || !body.startsWith("ey")) {
             return Uni.createFrom().item(reply.json());
         }
         Function<String, RuntimeException> refusal =
                 fault -> new CallFailure(reply.url(), "answered with a JWT that fails a check: " + fault);
-        return keys.verified(new KeySource.Remote(peer.metadata().jwksUri()), unverified, refusal)
-                .map(token -> {
-                    if (token.claims().has("aud")
-                            && !token.audiences().contains(peer.oidc().clientId())) {
-                        throw refusal.apply("its aud does not name the broker's client_id");
-                    }
-                    return token.claims();
-                });
+        return tokens.fromUserInfo(body, peer, refusal).map(token -> {
+            if (token.claims().has("aud")
+                    && !token.audiences().contains(peer.oidc().clientId())) {
+                throw refusal.apply("its aud does not name the broker's client_id");
+            }
+            return token.claims();
+        });
     }
 }

@@ -40,7 +40,7 @@ class MetadataTest {
                                 new Known(Map.of(), id -> true, name -> true, false)));
         ObjectNode document = Json.object().put("issuer", iss).put("token_endpoint", endpoint);
         document.put("authorization_endpoint", iss + "/authorize").put("jwks_uri", iss + "/jwks");
-        Reply reply = new Reply(Metadata.urlOf(issuer), 200, document.toString());
+        Reply reply = new Reply(Metadata.urlOf(issuer), 200, null, document.toString());
 
         if (taken) {
             assertThat(Metadata.read(issuer, reply).tokenEndpoint()).isEqualTo(endpoint);
