@@ -288,6 +288,50 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
+  "/admin/v1/issuers/{id}/suspension":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    put:
+      tags: [Rules]
+      operationId: suspendIssuer
+      summary: Disable it so that no PUT or config file undoes that, and sign its people out
+      responses:
+        "204": {description: Done.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+    delete:
+      tags: [Rules]
+      operationId: resumeIssuer
+      summary: Lift its suspension
+      responses:
+        "204": {description: Done.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+  "/admin/v1/clients/{id}/suspension":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    put:
+      tags: [Rules]
+      operationId: suspendClient
+      summary: Disable it so that no PUT or config file undoes that, and sign its people out
+      responses:
+        "204": {description: Done.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+    delete:
+      tags: [Rules]
+      operationId: resumeClient
+      summary: Lift its suspension
+      responses:
+        "204": {description: Done.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
   /admin/v1/presets:
     get:
       tags: [Tools]
@@ -476,9 +520,10 @@ paths:
     get:
       tags: [Accounts]
       operationId: findAccounts
-      summary: Find an account by its subject at its identity issuer
+      summary: Find up to 100 accounts by address, or by their subject at their identity issuer
       parameters:
-        - {name: subject, in: query, description: The issuer's sub., required: true, schema: {type: string}}
+        - {name: email, in: query, description: An address. ASCII case does not matter., schema: {type: string}}
+        - {name: subject, in: query, description: The issuer's sub. This or email is required., schema: {type: string}}
         - {name: issuer, in: query, description: The issuer's id., schema: {type: string}}
       responses:
         "200":
@@ -507,10 +552,112 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
+    put:
+      tags: [Accounts]
+      operationId: makeAccount
+      summary: Make an account ahead of its first sign-in, with the id that is to be its sub
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [issuer, subject]
+              properties: {issuer: {type: string}, subject: {type: string, maxLength: 255}}
+      responses:
+        "200": {description: It was so already., content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        "201": {description: Made., content: {application/json: {schema: {$ref: "#/components/schemas/Account"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
     delete:
       tags: [Accounts]
       operationId: eraseAccount
       summary: "End an account's sessions and grants, and erase it"
+      responses:
+        "204": {description: Done.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+  "/admin/v1/accounts/{id}/sessions":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      tags: [Accounts]
+      operationId: listSessions
+      summary: List an account's live sessions
+      responses:
+        "200":
+          description: Oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id: {type: string, format: uuid}
+                        started_at: {type: string, format: date-time}
+                        expires_at: {type: string, format: date-time}
+                        clients: {type: array, items: {type: string}}
+                  next: {type: [string, "null"]}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+    delete:
+      tags: [Accounts]
+      operationId: endSessions
+      summary: End all of an account's sessions and grants
+      responses:
+        "204": {description: Done.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+  "/admin/v1/accounts/{id}/sessions/{session}":
+    parameters:
+      - {$ref: "#/components/parameters/id"}
+      - {name: session, in: path, required: true, schema: {type: string}}
+    delete:
+      tags: [Accounts]
+      operationId: endSession
+      summary: End one session and every grant that came from it
+      responses:
+        "204": {description: Done.}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+  "/admin/v1/accounts/{id}/block":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    put:
+      tags: [Accounts]
+      operationId: block
+      summary: End an account's sessions and grants, and refuse its sign-ins
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [reason]
+              properties: {reason: {type: string, maxLength: 2000}}
+      responses:
+        "204": {description: Done.}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+    delete:
+      tags: [Accounts]
+      operationId: unblock
+      summary: Lift a block
       responses:
         "204": {description: Done.}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -590,7 +737,7 @@ components:
       description: There is no such thing.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Conflict:
-      description: "The rule is built in, or another rests on it."
+      description: "The rule is built in, another rests on it, or the account or its subject is taken."
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     PreconditionFailed:
       description: The rule has changed since it was read.
@@ -756,7 +903,9 @@ components:
         issuer: {type: string}
         iss: {type: string}
         subject: {type: string}
-        profile: {type: object, description: Its identity issuer's claims.}
+        blocked: {type: boolean}
+        block_reason: {type: [string, "null"]}
+        profile: {type: object, description: "Its identity issuer's claims, mapped by the current rules."}
         links:
           type: object
           additionalProperties: {type: object, properties: {iss: {type: string}, subject: {type: string}}}

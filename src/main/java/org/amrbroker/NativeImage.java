@@ -10,6 +10,7 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
         classNames = {
             "io.vertx.core.impl.AddressResolver",
             "org.amrbroker.account.SessionHops",
+            "org.amrbroker.account.UpstreamSession",
             "org.amrbroker.admin.access.Operator",
             "org.amrbroker.admin.access.Operator$Role",
             "org.amrbroker.admin.api.Warnings$Warning",
@@ -47,6 +48,8 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
             "org.amrbroker.grant.Grant$Claims",
             "org.amrbroker.grant.Grant$Snapshot",
             "org.amrbroker.provider.authorize.PushedRequests$Stored",
+            "org.amrbroker.provider.endsession.IssuerLogouts$Pending",
+            "org.amrbroker.provider.endsession.IssuerLogouts$Stop",
             "org.amrbroker.signin.page.ConsentRequest",
             "org.amrbroker.signin.page.ConsentRequest$Group",
             "org.amrbroker.signin.page.ConsentRequest$Item",

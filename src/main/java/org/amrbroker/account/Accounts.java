@@ -1,57 +1,68 @@
 package org.amrbroker.account;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.UUID;
+import org.amrbroker.core.json.Emails;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.person.Account;
+import org.amrbroker.core.person.ClaimMapper;
 import org.amrbroker.core.person.Profile;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.People;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Statements;
 import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Labels;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Sealer;
+import org.amrbroker.registry.Registry;
+import org.jspecify.annotations.Nullable;
 
-/** Stores accounts. Each method that takes a transaction locks the account, so changes to one person take turns. */
+/** Stores accounts. Each method that takes a transaction locks the account, so changes to one person come one after another. */
 @Singleton
 public final class Accounts {
-    private static final String SELECT = "SELECT id, issuer, iss, sub, sealed, links FROM accounts WHERE ";
+    /** What {@link #read} needs, of a table that is called {@code a}. */
+    public static final String COLUMNS = "a.id, a.issuer, a.iss, a.sub, a.sealed, a.links, a.block";
 
-    /** The member of a stored profile that lists the claims from the ID Token. Release 1.0 had none. */
-    private static final String FROM_TOKEN = "_from_token";
+    static final String SELECT = "SELECT " + COLUMNS + " FROM accounts a WHERE ";
 
     private final Sealer sealer;
+    private final KeyedHashes hashes;
+    private final Registry registry;
 
-    Accounts(Sealer sealer) {
+    Accounts(Sealer sealer, KeyedHashes hashes, Registry registry) {
         this.sealer = sealer;
+        this.hashes = hashes;
+        this.registry = registry;
     }
 
-    /** The account of someone who has just signed in at an identity issuer, made with this profile if it is new. */
-    public Account enter(Transaction tx, String issuer, Account.Subject subject, Profile profile) {
-        Sql lookup =
-                Sql.of(SELECT + "sub = ? AND issuer = ? AND iss = ? FOR UPDATE", subject.sub(), issuer, subject.iss());
-        Optional<Account> known = tx.first(lookup, this::read);
-        while (known.isEmpty()) {
-            UUID id = UUID.randomUUID();
-            tx.execute(Sql.of(
-                    "INSERT INTO accounts (id, issuer, iss, sub, sealed) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                    id,
-                    issuer,
-                    subject.iss(),
-                    subject.sub(),
-                    sealer.seal(label(id), stored(profile))));
-            known = tx.first(lookup, this::read);
-        }
-        return known.get();
+    /** The account of a subject of an identity issuer. One that was made under a former issuer moves to the current one. */
+    public Optional<Account> lock(Transaction tx, Issuer issuer, String sub) {
+        Optional<Account> known = tx.first(
+                Sql.of(SELECT + "sub = ? AND issuer = ? AND iss = ANY (?) ORDER BY array_position(?::text[], iss) LIMIT 1 FOR UPDATE",
+                        sub, issuer.id(), issuer.namespaces(), issuer.namespaces()),
+                this::read);
+        known.filter(account -> !account.subject().iss().equals(issuer.namespace()))
+                .ifPresent(account -> tx.queue(Sql.of("UPDATE accounts SET iss = ? WHERE id = ?", issuer.namespace(), account.id())));
+        return known;
+    }
+
+    /** Makes an account, unless its id or its subject is taken. Either way, gives the subject's account if it has one. */
+    public Optional<Account> add(Transaction tx, UUID id, Issuer issuer, String sub, Profile profile) {
+        tx.queue(Sql.of(
+                "INSERT INTO accounts (id, issuer, iss, sub, sealed, email) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                id, issuer.id(), issuer.namespace(), sub,
+                sealer.seal(label(id), StoredProfile.of(profile)),
+                emailHash(ClaimMapper.claims(profile, issuer.people()))));
+        return lock(tx, issuer, sub);
     }
 
     public Optional<Account> find(Statements database, UUID id) {
@@ -62,26 +73,28 @@ public final class Accounts {
         return tx.first(Sql.of(SELECT + "id = ? FOR UPDATE", id), this::read);
     }
 
+        public Optional<Account> findBySession(Statements database, UUID session) {
+        return database.first(Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?)", session), this::read);
+    }
+
     public Optional<Account> lockBySession(Transaction tx, UUID session) {
-        return tx.first(
-                Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?) FOR UPDATE", session), this::read);
+        return tx.first(Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?) FOR UPDATE", session), this::read);
     }
 
     public Account withProfile(Transaction tx, Account account, Profile profile) {
+        Account updated = account.with(profile);
+        ObjectNode stored = StoredProfile.of(profile);
         // As text, because a number's node type does not survive storage.
-        if (!stored(account.profile()).toString().equals(stored(profile).toString())) {
-            tx.queue(Sql.of(
-                    "UPDATE accounts SET sealed = ? WHERE id = ?",
-                    sealer.seal(label(account.id()), stored(profile)),
-                    account.id()));
+        if (!StoredProfile.of(account.profile()).toString().equals(stored.toString())) {
+            tx.queue(Sql.of("UPDATE accounts SET sealed = ?, email = ? WHERE id = ?",
+                    sealer.seal(label(account.id()), stored), emailHash(updated.claims()), account.id()));
         }
-        return new Account(account.id(), account.issuer(), account.subject(), profile, account.links());
+        return updated;
     }
 
     public Account link(Transaction tx, Account account, Issuer issuer, String sub) {
-        ObjectNode link = Json.object();
-        link.putObject(issuer.id()).put("iss", issuer.iss()).put("sub", sub);
-        tx.queue(Sql.of("UPDATE accounts SET links = links || ?::jsonb WHERE id = ?", link, account.id()));
+        tx.queue(Sql.of("UPDATE accounts SET links = links || ?::jsonb WHERE id = ?",
+                link(issuer, issuer.namespace(), sub), account.id()));
         return account.linkedTo(issuer, sub);
     }
 
@@ -89,52 +102,44 @@ public final class Accounts {
         tx.queue(Sql.of("UPDATE accounts SET links = links - ?::text WHERE id = ?", issuer, account.id()));
     }
 
+    /** With no reason, the block is lifted. */
+    public void block(Transaction tx, Account account, @Nullable String reason) {
+        tx.queue(Sql.of("UPDATE accounts SET block = ? WHERE id = ?", reason, account.id()));
+    }
+
     public void delete(Transaction tx, Account account) {
         tx.queue(Sql.of("DELETE FROM accounts WHERE id = ?", account.id()));
     }
 
-    /** Whether some account has a link at the issuer as it is now. */
-    public boolean anyLinkedTo(Statements database, Issuer issuer) {
-        return database.first(
-                        Sql.of(
-                                "SELECT 1 FROM accounts WHERE links -> ? ->> 'iss' = ? LIMIT 1",
-                                issuer.id(),
-                                issuer.iss()),
-                        row -> true)
-                .isPresent();
-    }
-
-    /** The earlier values of an issuer's {@code iss} that accounts still have. It skips through the index from one to the next. */
-    public List<String> otherIssOf(Statements database, Issuer issuer) {
-        Sql sql = Sql.of("""
-            WITH RECURSIVE found AS (
-              SELECT min(iss) AS iss FROM accounts WHERE issuer = ?
-              UNION ALL
-              SELECT (SELECT min(iss) FROM accounts WHERE issuer = ? AND iss > found.iss) FROM found WHERE iss IS NOT NULL)
-            SELECT iss FROM found WHERE iss <> ? LIMIT 10""", issuer.id(), issuer.id(), issuer.iss());
-        return database.all(sql, row -> row.text("iss"));
-    }
-
-    private static ObjectNode stored(Profile profile) {
-        return profile.claims().deepCopy().set(FROM_TOKEN, Json.array(new TreeSet<>(profile.fromToken())));
-    }
-
-    private Account read(Row row) throws SQLException {
+    public Account read(Row row) throws SQLException {
         UUID id = row.uuid("id");
-        ObjectNode claims = sealer.open(label(id), row.bytes("sealed"), ObjectNode.class);
-        Set<String> fromToken = Set.copyOf(Json.texts(claims.path(FROM_TOKEN)));
+        String issuer = row.text("issuer");
         Map<String, Account.Subject> links = new TreeMap<>();
-        row.json("links")
-                .forEachEntry((issuer, link) -> links.put(
-                        issuer,
-                        new Account.Subject(
-                                link.path("iss").asText(), link.path("sub").asText())));
+        row.json("links").forEachEntry((other, link) ->
+                links.put(other, new Account.Subject(link.path("iss").asText(), link.path("sub").asText())));
         return new Account(
                 id,
-                row.text("issuer"),
+                issuer,
                 new Account.Subject(row.text("iss"), row.text("sub")),
-                new Profile(claims.without(FROM_TOKEN), fromToken),
-                links);
+                StoredProfile.read(sealer.open(label(id), row.bytes("sealed"), ObjectNode.class)),
+                registry.rules().issuer(issuer).map(Issuer::people).orElse(People.PLAIN),
+                links,
+                row.optionalText("block"));
+    }
+
+    /** A part of the column {@code links}. */
+    static ObjectNode link(Issuer issuer, String iss, String sub) {
+        ObjectNode link = Json.object();
+        link.putObject(issuer.id()).put("iss", iss).put("sub", sub);
+        return link;
+    }
+
+    String emailHash(JsonNode claims) {
+        return Optional.ofNullable(Json.text(claims, "email")).map(this::emailHash).orElse("");
+    }
+
+    String emailHash(String address) {
+        return hashes.of(Purposes.EMAIL, Emails.withoutAsciiCase(address));
     }
 
     private static String label(UUID id) {

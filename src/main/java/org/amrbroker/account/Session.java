@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.trust.Client;
@@ -15,15 +16,15 @@ import org.amrbroker.web.SessionCookie;
  *
  * @param browser a keyed hash of the cookie that names the browser
  * @param clients those that have been given a grant
+ * @param upstreamNames its {@link UpstreamNames}, oldest first
  */
 public record Session(
         SessionCookie cookie,
         Account account,
         String browser,
         SessionHops stored,
-        Set<String> clients,
-        Instant expires,
-        Status status) {
+        Set<String> clients, List<String> upstreamNames, Instant expires, Status status) {
+    private static final int MAX_UPSTREAM_NAMES = 100;
     /** How it differs from its row. */
     enum Status {
         NEW,
@@ -41,7 +42,7 @@ public record Session(
     }
 
     public Session of(Account updated) {
-        return new Session(cookie, updated, browser, stored, clients, expires, status);
+        return new Session(cookie, updated, browser, stored, clients, upstreamNames, expires, status);
     }
 
     /** With the hop, and with the cookie that may use it. */
@@ -54,23 +55,33 @@ public record Session(
                 account,
                 browser,
                 more,
-                clients,
-                expires,
+                clients, upstreamNames, expires,
                 changed());
     }
 
     public Session with(Client client) {
         Set<String> more = new HashSet<>(clients);
-        return more.add(client.id()) ? new Session(cookie, account, browser, stored, more, expires, changed()) : this;
+        return more.add(client.id()) ? new Session(cookie, account, browser, stored, more, upstreamNames, expires, changed()) : this;
+    }
+
+        public Session named(List<String> names) {
+        List<String> all = Stream.concat(upstreamNames.stream().filter(name -> !names.contains(name)), names.stream()).toList();
+        return new Session(cookie, account, browser, stored, clients,
+                all.subList(Math.max(0, all.size() - MAX_UPSTREAM_NAMES), all.size()), expires, changed());
+    }
+
+    /** Whether it has a hop at the issuer, whatever cookie a browser has. */
+    public boolean hasHopAt(String issuer) {
+        return stored.hops().stream().anyMatch(hop -> hop.issuer().equals(issuer));
     }
 
     Session until(Instant end) {
-        return new Session(cookie, account, browser, stored, clients, end, changed());
+        return new Session(cookie, account, browser, stored, clients, upstreamNames, end, changed());
     }
 
     Session without(String issuer) {
         return new Session(
-                cookie, account, browser, stored.without(issuer, Instant.now()), clients, expires, changed());
+                cookie, account, browser, stored.without(issuer, Instant.now()), clients, upstreamNames, expires, changed());
     }
 
     private Status changed() {

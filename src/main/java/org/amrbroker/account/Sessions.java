@@ -25,8 +25,10 @@ public final class Sessions {
     /** A session that has ended, and the clients that should hear of it. */
     public record Ended(UUID id, UUID account, List<String> clients) {}
 
-    private static final String LIVE =
-            "SELECT browser, clients, sealed, expires_at FROM sessions WHERE account = ? AND expires_at > ?";
+        /** What an operator is shown of a session. */
+    public record Summary(UUID id, Instant started, Instant expires, List<String> clients) {}
+
+    private static final String LIVE = "SELECT browser, clients, coalesce(upstream_names, '{}') AS upstream_names, sealed, expires_at FROM sessions WHERE account = ? AND expires_at > ?";
     private static final String RETURNING = " RETURNING id, account, clients";
 
     private final Accounts accounts;
@@ -47,8 +49,7 @@ public final class Sessions {
                 account,
                 browser,
                 SessionHops.EMPTY,
-                Set.of(),
-                now.plus(lifetime),
+                Set.of(), List.of(), now.plus(lifetime),
                 Session.Status.NEW);
     }
 
@@ -69,14 +70,23 @@ public final class Sessions {
                 row -> read(row, account, cookie));
     }
 
-    /** The ids of an account's live sessions, oldest first. */
-    public List<UUID> idsOf(Statements database, UUID account) {
+        /** An account's live sessions, oldest first. */
+    public List<Summary> of(Statements database, UUID account) {
         return database.all(
-                Sql.of(
-                        "SELECT id FROM sessions WHERE account = ? AND expires_at > ? ORDER BY id",
-                        account,
-                        Instant.now()),
-                row -> row.uuid("id"));
+                Sql.of("SELECT id, expires_at, clients FROM sessions WHERE account = ? AND expires_at > ? ORDER BY id", account, Instant.now()),
+                row -> new Summary(row.uuid("id"), TimedIds.timeOf(row.uuid("id")), row.time("expires_at"),
+                        row.texts("clients").stream().sorted().toList()));
+    }
+
+    public List<UUID> idsOf(Statements database, UUID account) {
+        return of(database, account).stream().map(Summary::id).toList();
+    }
+
+    /** The accounts of the sessions that have one of these {@link UpstreamNames}. */
+    public List<UUID> accountsNamed(Statements database, List<String> names) {
+        return database.all(
+                Sql.of("SELECT DISTINCT account FROM sessions WHERE upstream_names IS NOT NULL AND upstream_names && ?::text[]", names),
+                row -> row.uuid("account"));
     }
 
     /** A live session with all its hops, whatever cookie a browser has. The account is locked already. */
@@ -87,7 +97,11 @@ public final class Sessions {
     /** Takes an issuer's hops out of all the account's sessions, for good. One is read at a time, since each may be large. */
     public void withdraw(Transaction tx, Account account, String issuer) {
         idsOf(tx, account.id())
-                .forEach(id -> lock(tx, id, account).ifPresent(session -> save(tx, session.without(issuer))));
+                .forEach(id -> lock(tx, id, account).ifPresent(session -> withdraw(tx, session, issuer)));
+    }
+
+    public void withdraw(Transaction tx, Session session, String issuer) {
+        save(tx, session.without(issuer));
     }
 
     public void save(Transaction tx, Session session) {
@@ -95,20 +109,19 @@ public final class Sessions {
             return;
         }
         byte[] sealed = sealer.seal(label(session.id()), session.stored());
+                List<String> names = session.upstreamNames().isEmpty() ? null : session.upstreamNames();
         tx.queue(
                 session.status() == Session.Status.NEW
                         ? Sql.of(
-                                "INSERT INTO sessions (id, account, browser, clients, sealed, expires_at) VALUES (?, ?, ?, ?, ?, ?)",
+                                "INSERT INTO sessions (id, account, browser, clients, upstream_names, sealed, expires_at) VALUES (?, ?, ?, ?, ?::text[], ?, ?)",
                                 session.id(),
                                 session.account().id(),
                                 session.browser(),
-                                session.clients(),
-                                sealed,
+                                session.clients(), names, sealed,
                                 session.expires())
                         : Sql.of(
-                                "UPDATE sessions SET clients = ?, sealed = ?, expires_at = ? WHERE id = ?",
-                                session.clients(),
-                                sealed,
+                                "UPDATE sessions SET clients = ?, upstream_names = ?::text[], sealed = ?, expires_at = ? WHERE id = ?",
+                                session.clients(), names, sealed,
                                 session.expires(),
                                 session.id()));
     }
@@ -125,6 +138,10 @@ public final class Sessions {
                 Sessions::ended);
     }
 
+        public List<Ended> end(Transaction tx, Account account, UUID id) {
+        return tx.all(Sql.of("DELETE FROM sessions WHERE account = ? AND id = ?" + RETURNING, account.id(), id), Sessions::ended);
+    }
+
     public List<Ended> endAll(Transaction tx, Account account) {
         return tx.all(Sql.of("DELETE FROM sessions WHERE account = ?" + RETURNING, account.id()), Sessions::ended);
     }
@@ -135,7 +152,7 @@ public final class Sessions {
                 account,
                 row.text("browser"),
                 sealer.open(label(cookie.id()), row.bytes("sealed"), SessionHops.class),
-                Set.copyOf(row.texts("clients")),
+                Set.copyOf(row.texts("clients")), row.texts("upstream_names"),
                 row.time("expires_at"),
                 Session.Status.STORED);
     }

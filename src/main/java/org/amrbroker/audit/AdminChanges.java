@@ -70,7 +70,12 @@ public final class AdminChanges {
     void ruleChanged(@Observes Change change) {
         Rule before = change.before();
         Rule after = change.after();
-        ObjectNode detail = Json.object();
+                ObjectNode detail = Json.object();
+        if (after != null && change.changesSuspension()) {
+            Change.Effect effect = after.suspended() ? Change.Effect.CREATED : Change.Effect.DELETED;
+            add(database, change.actor(), effect.word(), change.name().path() + "/suspension", detail);
+            return;
+        }
         detail.set("before", before == null ? null : before.body());
         detail.set("after", after == null ? null : after.body());
         detail.put("secret_changed", change.changesSecret());

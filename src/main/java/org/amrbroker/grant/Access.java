@@ -6,8 +6,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.amrbroker.core.context.Draft;
-import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.keys.Ticket;
@@ -19,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param scopes the grant's, or those that they were narrowed to; so are {@code audiences}
  * @param boundKey the thumbprint of the key that its holder must prove; {@code null} for a bearer token
  */
-public record Access(
-        Grant grant,
+public record Access(GrantInUse used,
         int generation,
         List<String> scopes,
         List<String> audiences,
@@ -33,37 +30,28 @@ public record Access(
     /** What redeeming a code or a refresh token gives. */
     static Access of(Grants.Redeemed redeemed, List<String> scopes, Client client) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-        Grant grant = redeemed.grant();
-        return new Access(
-                grant,
-                redeemed.next(),
-                scopes,
-                grant.snapshot().audiences(),
+                return new Access(redeemed.used(), redeemed.next(), scopes, redeemed.used().grant().snapshot().audiences(),
                 null,
                 now,
                 now.plus(client.tokens().lifetimes().accessToken()));
     }
 
-    static Access of(Ticket ticket, Grant grant) {
+    static Access of(Ticket ticket, GrantInUse used) {
         if (!ticket.extension().isEmpty()) {
             ObjectNode terms = Json.parseStored(ticket.extension());
-            return new Access(
-                    grant,
-                    ticket.generation(),
+            return new Access(used, ticket.generation(),
                     Json.texts(terms.path("scope")),
                     Json.texts(terms.path("aud")),
                     Json.text(terms, "jkt"),
                     Instant.ofEpochSecond(terms.path("iat").asLong()),
                     ticket.expires());
         }
-        List<String> granted = grant.snapshot().scopes();
+                List<String> granted = used.grant().snapshot().scopes();
         List<String> scopes = IntStream.range(0, granted.size())
                 .filter(bit -> (ticket.detail() & (1 << bit)) != 0)
                 .mapToObj(granted::get)
                 .toList();
-        return new Access(
-                grant,
-                ticket.generation(),
+        return new Access(used, ticket.generation(),
                 scopes,
                 List.of(),
                 null,
@@ -71,8 +59,13 @@ public record Access(
                 ticket.expires());
     }
 
+        public Grant grant() {
+        return used.grant();
+    }
+
     /** Plain where that will do, since it is shorter and a replica of release 1.0 can read it. */
-    Ticket toTicket() {
+        Ticket toTicket() {
+        Grant grant = grant();
         List<String> granted = grant.snapshot().scopes();
         if (granted.size() < Integer.SIZE
                 && audiences.isEmpty()
@@ -97,16 +90,8 @@ public record Access(
                 terms.set("aud", Json.array(audiences)).toString());
     }
 
-    /** The grant's claims for UserInfo, less those of any scope that was left out. */
-    public ObjectNode userinfo() {
-        Grant.Snapshot snapshot = grant.snapshot();
-        List<String> leftOut = snapshot.scopes().stream()
-                .filter(scope -> !scopes.contains(scope))
-                .toList();
-        ObjectNode claims = Json.object()
-                .put("sub", snapshot.subject())
-                .setAll(snapshot.claims().userinfo());
-        return claims.remove(ProfileClaims.of(leftOut))
-                .remove(leftOut.contains(Draft.AMR_DETAILS) ? List.of(Draft.AMR_DETAILS) : List.of());
+        /** The grant's scopes that a refresh has narrowed away. */
+    List<String> leftOut() {
+        return grant().snapshot().scopes().stream().filter(scope -> !scopes.contains(scope)).toList();
     }
 }

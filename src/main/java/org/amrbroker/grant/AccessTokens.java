@@ -39,7 +39,7 @@ public final class AccessTokens {
     public Optional<Access> find(String token) {
         return ticketIn(token)
                 .filter(Ticket::isLive)
-                .flatMap(ticket -> grants.ofAccessToken(ticket).map(grant -> Access.of(ticket, grant)));
+                .flatMap(ticket -> grants.ofAccessToken(ticket).map(used -> Access.of(ticket, used)));
     }
 
     /** Revokes the client's token, and the older ones of its grant. */

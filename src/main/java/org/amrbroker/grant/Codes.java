@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.account.Session;
+import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.core.belief.Evidence;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.disclosure.Disclosure;
@@ -36,7 +37,10 @@ public final class Codes {
     private final Pseudonyms pseudonyms;
     private final Duration offlineLifetime;
 
-    Codes(Database database, Grants grants, Tickets tickets, Pseudonyms pseudonyms, Settings settings) {
+        private final UpstreamSessions upstream;
+
+    Codes(Database database, Grants grants, Tickets tickets, Pseudonyms pseudonyms, Settings settings, UpstreamSessions upstream) {
+        this.upstream = upstream;
         this.database = database;
         this.grants = grants;
         this.tickets = tickets;
@@ -78,7 +82,11 @@ public final class Codes {
                 snapshot);
         Instant lastRedemption =
                 refreshableUntil != null && refreshableUntil.isAfter(codeExpires) ? refreshableUntil : codeExpires;
-        grants.add(tx, grant, lastRedemption.plus(client.tokens().lifetimes().accessToken()));
+                Instant lastUse = lastRedemption.plus(client.tokens().lifetimes().accessToken());
+        grants.add(tx, grant, lastUse);
+        if (offline) {
+            upstream.keepUntil(tx, session, lastUse);
+        }
         return tickets.write(Purposes.CODE, Ticket.of(txn, codeExpires));
     }
 
@@ -101,7 +109,7 @@ public final class Codes {
             grants.endIfUsed(ticket, client);
             throw INVALID_GRANT.because("the code has expired, was used or revoked, or is for another client");
         }
-        Grant.Snapshot snapshot = redeemed.get().grant().snapshot();
+        Grant.Snapshot snapshot = redeemed.get().used().grant().snapshot();
         Grant.Binding binding = requireNonNull(snapshot.binding());
         if (!binding.redirectUri().equals(redirectUri)) {
             throw INVALID_GRANT.because("redirect_uri is not that of the authorization request");

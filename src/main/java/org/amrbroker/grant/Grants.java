@@ -1,5 +1,6 @@
 package org.amrbroker.grant;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.amrbroker.oauth.OAuthError.Code.TEMPORARILY_UNAVAILABLE;
 
 import jakarta.inject.Singleton;
@@ -9,7 +10,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import org.amrbroker.core.person.Account;
+import org.amrbroker.account.Accounts;
+import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.database.Database;
@@ -25,11 +27,20 @@ import org.amrbroker.registry.Registry;
 /** Stores grants. A generation counts the redemptions: the code is number 0, and each refresh token the next. */
 @Singleton
 public final class Grants {
-    private static final String COLUMNS =
-            "txn, client_id, account, coalesce(session, offline_session) AS session, issuers, sealed";
+        private static final String COLUMNS =
+            "txn, client_id, account, coalesce(session, offline_session) AS session, issuers, sealed AS snapshot";
+
+    /** Adds the account and its last check to the rows of a statement about grants, so that one query gives all. */
+    private static final String IN_USE = "WITH g AS (%s) SELECT g.*, u.checked_at, u.renewable, " + Accounts.COLUMNS + """
+             FROM g LEFT JOIN accounts a ON a.id = g.account
+            LEFT JOIN upstream_sessions u ON (u.account, u.session, u.issuer, u.iss) = (a.id, g.session, a.issuer, a.iss)""";
+
+    private static final String OF_TXN = "SELECT " + COLUMNS + " FROM grants WHERE txn = ?";
+    private static final String OF_ACCESS_TOKEN = IN_USE.formatted(OF_TXN + " AND revoked_up_to < ?");
+    private static final String OF_REFRESH_TOKEN = IN_USE.formatted(OF_TXN + " AND ? = ANY (unused || generation)");
 
     /** The newest generation works once, as does each unused one. The one redeemed last works again while it is reusable. */
-    private static final String REDEEM = """
+        private static final String REDEEM = IN_USE.formatted("""
         UPDATE grants SET
           generation = generation + 1,
           unused = CASE WHEN generation = given THEN unused ELSE array_remove(unused[cardinality(unused) - 99:], given) || generation END,
@@ -38,16 +49,19 @@ public final class Grants {
         FROM (VALUES (?::integer, ?::timestamptz, ?::timestamptz)) AS ticket (given, now, until)
         WHERE txn = ? AND client_id = ?
           AND (generation = given OR given = ANY (unused) OR (reusable = given AND reusable_until > now))
-        RETURNING generation,\s""" + COLUMNS;
+        RETURNING generation,\s""" + COLUMNS);
 
     /** A grant, and the generation of the tokens that its redemption gives. */
-    record Redeemed(Grant grant, int next) {}
+    record Redeemed(GrantInUse used, int next) {}
 
     private final Database database;
     private final Sealer sealer;
     private final Registry registry;
 
-    Grants(Database database, Sealer sealer, Registry registry) {
+        private final Accounts accounts;
+
+    Grants(Database database, Sealer sealer, Registry registry, Accounts accounts) {
+        this.accounts = accounts;
         this.database = database;
         this.sealer = sealer;
         this.registry = registry;
@@ -73,14 +87,13 @@ public final class Grants {
         if (!rules.unreadable().equals(Rules.Unreadable.NONE)) {
             // This throws before the ticket is used up, if the grant rests on such a rule.
             statements
-                    .first(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE txn = ?", ticket.id()), this::read)
-                    .ifPresent(grant -> isGood(grant, rules));
+                    .first(Sql.of(IN_USE.formatted(OF_TXN), ticket.id()), this::inUse).ifPresent(used -> isGood(used, rules));
         }
         return statements
                 .first(
                         redemption(ticket, client.id(), reuse),
-                        row -> new Redeemed(read(row), (int) row.number("generation")))
-                .filter(redeemed -> isGood(redeemed.grant(), rules));
+                        row -> new Redeemed(inUse(row), (int) row.number("generation")))
+                .filter(redeemed -> isGood(redeemed.used(), rules));
     }
 
     static Sql redemption(Ticket ticket, String clientId, Duration reuse) {
@@ -97,18 +110,13 @@ public final class Grants {
                 ticket.generation()));
     }
 
-    Optional<Grant> ofAccessToken(Ticket ticket) {
-        return good(Sql.of(
-                "SELECT " + COLUMNS + " FROM grants WHERE txn = ? AND revoked_up_to < ?",
-                ticket.id(),
-                ticket.generation()));
+        Optional<GrantInUse> ofAccessToken(Ticket ticket) {
+        return database.first(Sql.of(OF_ACCESS_TOKEN, ticket.id(), ticket.generation()), this::inUse).filter(this::isGood);
     }
 
-    Optional<Grant> ofRefreshToken(Ticket ticket) {
-        return good(Sql.of(
-                "SELECT " + COLUMNS + " FROM grants WHERE txn = ? AND ? = ANY (unused || generation)",
-                ticket.id(),
-                ticket.generation()));
+        /** Whatever its standing. */
+    Optional<GrantInUse> ofRefreshToken(Ticket ticket) {
+        return database.first(Sql.of(OF_REFRESH_TOKEN, ticket.id(), ticket.generation()), this::inUse);
     }
 
     void revokeAccess(Ticket ticket, Client client) {
@@ -123,36 +131,35 @@ public final class Grants {
         database.execute(Sql.of("DELETE FROM grants WHERE txn = ? AND client_id = ?", ticket.id(), client.id()));
     }
 
-    /** Grants with {@code offline_access} outlive their session. */
-    public void endOf(Transaction tx, UUID account, List<UUID> sessions) {
-        tx.queue(Sql.of("DELETE FROM grants WHERE account = ? AND session = ANY (?::uuid[])", account, sessions));
-    }
-
-    public void endAllOf(Transaction tx, Account account) {
-        tx.queue(Sql.of("DELETE FROM grants WHERE account = ?", account.id()));
-    }
-
-    public void endRestingOn(Transaction tx, Account account, String issuer) {
-        tx.queue(Sql.of("DELETE FROM grants WHERE account = ? AND ? = ANY (issuers)", account.id(), issuer));
-    }
+    
 
     /** The grants that a condition matches, whatever their standing. */
-    List<Grant> where(Sql condition) {
-        return database.all(
+    List<Grant> where(Statements statements, Sql condition) {
+        return statements.all(
                 Sql.join(" ", List.of(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE"), condition)), this::read);
     }
 
-    private Optional<Grant> good(Sql sql) {
-        return database.first(sql, this::read).filter(grant -> isGood(grant, registry.rules()));
+        boolean isGood(GrantInUse used) {
+        return isGood(used, registry.rules());
     }
 
     /** Rows are deleted when trust is withdrawn. This also stops one that another replica wrote at that moment. */
-    private static boolean isGood(Grant grant, Rules rules) {
-        Standing standing = Standing.of(grant, rules);
+    private static boolean isGood(GrantInUse used, Rules rules) {
+        Standing standing = Standing.of(used, rules);
         if (standing == Standing.UNKNOWN) {
             throw TEMPORARILY_UNAVAILABLE.because("this replica cannot read a rule that the grant rests on");
         }
         return standing == Standing.GOOD;
+    }
+
+        private GrantInUse inUse(Row row) throws SQLException {
+        Grant grant = read(row);
+        return new GrantInUse(
+                grant,
+                row.optionalUuid("id") == null ? null : accounts.read(row),
+                row.optionalText("checked_at") == null
+                        ? UpstreamSessions.Check.neverAfter(requireNonNullElse(grant.session(), grant.txn()))
+                        : UpstreamSessions.Check.read(row));
     }
 
     private Grant read(Row row) throws SQLException {
@@ -163,7 +170,7 @@ public final class Grants {
                 row.optionalUuid("account"),
                 row.optionalUuid("session"),
                 row.texts("issuers"),
-                sealer.open(label(txn), row.bytes("sealed"), Grant.Snapshot.class));
+                sealer.open(label(txn), row.bytes("snapshot"), Grant.Snapshot.class));
     }
 
     private static String label(UUID txn) {

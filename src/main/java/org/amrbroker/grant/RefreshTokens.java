@@ -43,7 +43,7 @@ public final class RefreshTokens {
         }
         Optional<Access> access = database.transaction(tx -> grants.redeem(
                         tx, ticket, client, client.tokens().lifetimes().refreshReuse())
-                .map(redeemed -> Access.of(redeemed, narrowed(redeemed.grant(), scopes), client)));
+                .map(redeemed -> Access.of(redeemed, narrowed(redeemed.used().grant(), scopes), client)));
         if (access.isEmpty()) {
             grants.endIfUsed(ticket, client);
             throw INVALID_GRANT.because("the refresh token was used or revoked, or is for another client");
@@ -52,7 +52,12 @@ public final class RefreshTokens {
     }
 
     /** The grant, if the token is live and unused. */
-    public Optional<Grant> find(String token) {
+        public Optional<GrantInUse> find(String token) {
+        return findUnjudged(token).filter(grants::isGood);
+    }
+
+    /** The same, even if the grant is no longer good. */
+    public Optional<GrantInUse> findUnjudged(String token) {
         return live(token).flatMap(grants::ofRefreshToken);
     }
 

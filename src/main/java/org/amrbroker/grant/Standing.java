@@ -1,9 +1,12 @@
 package org.amrbroker.grant;
 
+import java.time.Instant;
 import java.util.Collections;
 import org.amrbroker.core.belief.Counted;
 import org.amrbroker.core.disclosure.GrantReview;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.person.Account;
+import org.amrbroker.core.person.Admission;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
 
@@ -22,6 +25,21 @@ enum Standing {
         return rules.client(grant.clientId())
                         .filter(client -> isGood(grant, client, rules))
                         .isPresent()
+                ? GOOD
+                : ENDED;
+    }
+
+        /** The person must still be admitted, and a grant that cannot be rechecked counts for {@code recheck_after} only. */
+    static Standing of(GrantInUse used, Rules rules) {
+        Standing standing = of(used.grant(), rules);
+        Account account = used.account();
+        if (standing != GOOD || used.grant().account() == null) {
+            return standing;
+        }
+        return account != null
+                        && Admission.refusal(account, rules.client(used.grant().clientId()).orElseThrow()).isEmpty()
+                        && (used.lastCheck().renewable()
+                                || rules.issuer(account.issuer()).filter(issuer -> used.lastCheck().isDue(issuer, Instant.now())).isEmpty())
                 ? GOOD
                 : ENDED;
     }

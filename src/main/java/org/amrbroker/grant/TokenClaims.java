@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import org.amrbroker.core.context.Draft;
+import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.web.Site;
@@ -32,7 +34,18 @@ public final class TokenClaims {
         if (access.generation() == 1 && binding != null && binding.nonce() != null) {
             claims.put("nonce", binding.nonce());
         }
-        return claims.setAll(snapshot.claims().idToken());
+                claims.setAll(snapshot.claims().idToken());
+        claims.remove(ProfileClaims.of(client.release().profileInIdToken() ? access.leftOut() : List.of()));
+        return access.used().withMappedClaims(claims, client);
+    }
+
+    /** Core 5.3.2, less the claims of any scope that was left out. */
+    public ObjectNode ofUserInfo(Access access, Client client) {
+        Grant.Snapshot snapshot = access.grant().snapshot();
+        List<String> leftOut = access.leftOut();
+        ObjectNode claims = Json.object().put("sub", snapshot.subject()).setAll(snapshot.claims().userinfo());
+        claims.remove(ProfileClaims.of(leftOut)).remove(leftOut.contains(Draft.AMR_DETAILS) ? List.of(Draft.AMR_DETAILS) : List.of());
+        return access.used().withMappedClaims(claims, client);
     }
 
     /** RFC 9068 2.2, and RFC 7662 2.2. Both carry the context that RFC 9470 asks for. */
@@ -45,11 +58,12 @@ public final class TokenClaims {
         if (access.boundKey() != null) {
             claims.putObject("cnf").put("jkt", access.boundKey());
         }
-        return claims.put("client_id", client.id()).put("scope", String.join(" ", access.scopes()));
+                return access.used().withMappedClaims(claims.put("client_id", client.id()).put("scope", String.join(" ", access.scopes())), client);
     }
 
-    public ObjectNode ofRefreshToken(Grant grant) {
-        return common(grant)
+        public ObjectNode ofRefreshToken(GrantInUse used, Client client) {
+        Grant grant = used.grant();
+        return used.withMappedClaims(common(grant), client)
                 .put("exp", requireNonNull(grant.snapshot().refreshableUntil()).getEpochSecond())
                 .put("client_id", grant.clientId())
                 .put("scope", String.join(" ", grant.snapshot().scopes()));

@@ -5,18 +5,14 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
 import org.amrbroker.database.Database;
+import org.amrbroker.database.IdRanges;
 import org.amrbroker.database.Sql;
 import org.amrbroker.registry.Edited;
 
 /** Ends the grants that changed rules would not give, in the transaction that stores the change, and so for good. */
 @Singleton
 final class WithdrawnTrust {
-    /** No index finds the grants of a client or an issuer, since every sign-in would pay for it. So all are walked, a part at a time. */
-    private static final int ROWS_WALKED_AT_ONCE = 20_000;
-
-    private static final int GRANTS_JUDGED_AT_ONCE = 100;
-    private static final UUID FIRST = new UUID(0, 0);
-    private static final UUID LAST = new UUID(-1, -1);
+        private static final int GRANTS_JUDGED_AT_ONCE = 100;
 
     private final Database database;
     private final Grants grants;
@@ -26,26 +22,20 @@ final class WithdrawnTrust {
         this.grants = grants;
     }
 
+        /** No index finds the grants of a client or an issuer, since every sign-in would pay for it. So all are walked. */
     void endGrants(@Observes Edited edited) {
         RuleEffects effects = RuleEffects.of(edited);
-        for (UUID after = FIRST; !effects.isEmpty() && !after.equals(LAST); ) {
-            UUID until = database.first(
-                            Sql.of(
-                                    "SELECT txn FROM grants WHERE txn > ? ORDER BY txn OFFSET ? LIMIT 1",
-                                    after,
-                                    ROWS_WALKED_AT_ONCE),
-                            row -> row.uuid("txn"))
-                    .orElse(LAST);
-            database.execute(Sql.join(
-                    " ", List.of(Sql.of("DELETE FROM grants WHERE"), within(after, until, effects.withdrawn()))));
-            judge(after, until, effects);
-            after = until;
+        if (!effects.isEmpty()) {
+            IdRanges.walk(database, "grants", "txn", (after, until) -> {
+                database.execute(Sql.join(" ", List.of(Sql.of("DELETE FROM grants WHERE"), within(after, until, effects.withdrawn()))));
+                judge(after, until, effects);
+            });
         }
     }
 
     private void judge(UUID from, UUID until, RuleEffects effects) {
         for (UUID after = from; !effects.changed().isEmpty(); ) {
-            List<Grant> part = grants.where(Sql.join(
+            List<Grant> part = grants.where(database, Sql.join(
                     " ",
                     List.of(
                             within(after, until, effects.changed()),

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.amrbroker.account.AccountSearch;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.TimedIds;
@@ -12,11 +13,11 @@ import org.amrbroker.settings.Settings;
 import org.amrbroker.signin.pending.AbandonedSignIns;
 import org.amrbroker.signin.pending.ExpiredSignIns;
 
-/** What is deleted, and when. */
+/** What is deleted or filled in, and when. */
 @Singleton
 final class CleanupJobs {
     private static final List<String> EXPIRING_TABLES =
-            List.of("grants", "sessions", "pushed_requests", "used_assertions", "events", "logout_deliveries");
+            List.of("grants", "sessions", "pushed_requests", "used_assertions", "events", "logout_deliveries", "upstream_sessions", "pending_logouts");
 
     /** A replica whose clock is a little behind may still be using the row. */
     private static final Duration GRACE = Duration.ofSeconds(30);
@@ -42,7 +43,10 @@ final class CleanupJobs {
     private final AbandonedSignIns abandoned;
     private final ExpiredSignIns expired;
 
-    CleanupJobs(Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired) {
+        private final AccountSearch accounts;
+
+    CleanupJobs(Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired, AccountSearch accounts) {
+        this.accounts = accounts;
         this.abandoned = abandoned;
         this.expired = expired;
         historyLifetime = settings.historyLifetime();
@@ -54,6 +58,7 @@ final class CleanupJobs {
         jobs.add(new CleanupJob("abandoned_sign_ins", abandoned::endExpired));
         jobs.add(new CleanupJob("surplus_sign_ins", expired::endSurplus));
         jobs.add(new CleanupJob("expired_hops", expired::dropHops));
+                jobs.add(new CleanupJob("address_index", accounts::indexAddresses));
         jobs.add(new CleanupJob("sign_ins", this::oldSignIns));
         jobs.add(olderThan(historyLifetime, "admin_changes", OLD_ADMIN_CHANGES));
         return List.copyOf(jobs);

@@ -15,5 +15,8 @@ public final class Labels {
 
     public static final String ENCRYPTION_KEY = "encryption key";
 
+        public static final String UPSTREAM_SESSION = "upstream session ";
+    public static final String LOGOUT = "logout ";
+
     private Labels() {}
 }

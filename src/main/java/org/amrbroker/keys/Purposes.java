@@ -24,5 +24,9 @@ public final class Purposes {
     public static final String ADMIN_TOKEN = "admin token";
     public static final String CONSOLE_CODE_FLOW = "console code flow";
 
+        public static final String EMAIL = "email";
+    public static final String UPSTREAM_NAME = "upstream name";
+    public static final String LOGOUT_TOKEN = "logout token";
+
     private Purposes() {}
 }

@@ -19,4 +19,8 @@ public final class TimedIds {
     public static UUID boundAt(Instant time) {
         return new UUID(Math.max(0, time.toEpochMilli()) << 16, 0);
     }
+
+    public static Instant timeOf(UUID id) {
+        return Instant.ofEpochMilli(id.getMostSignificantBits() >>> 16);
+    }
 }

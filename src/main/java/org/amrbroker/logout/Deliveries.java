@@ -22,7 +22,10 @@ import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.oauth.Pseudonyms;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.Outbound;
+import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Registry;
+import org.amrbroker.registry.Rule;
+import org.amrbroker.registry.RuleName;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Site;
 import org.jboss.logging.Logger;
@@ -31,7 +34,7 @@ import org.jboss.logging.Logger;
 @Singleton
 final class Deliveries {
     private static final Logger LOG = Logger.getLogger(Deliveries.class);
-    private static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
+        static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
     private static final Duration TOKEN_LIFETIME = Duration.ofMinutes(2);
 
     /** Taking a delivery sets its next try, so a crash loses none. The first wait outlasts a call; the last is an hour. */
@@ -78,7 +81,7 @@ final class Deliveries {
                 .toList();
         if (!deliveries.isEmpty()) {
             tx.queue(Sql.of(
-                    "INSERT INTO logout_deliveries (client_id, session, account, due_at, expires_at) SELECT *, now(), ? FROM unnest(?::text[], ?::uuid[], ?::uuid[])",
+                    "INSERT INTO logout_deliveries (client_id, session, account, due_at, expires_at) SELECT *, now(), ? FROM unnest(?::text[], ?::uuid[], ?::uuid[]) ON CONFLICT DO NOTHING",
                     Instant.now().plus(GIVE_UP_AFTER),
                     deliveries.stream().map(Delivery::clientId).toList(),
                     deliveries.stream().map(Delivery::session).toList(),
@@ -110,9 +113,10 @@ final class Deliveries {
         return registry.rules().unreadable().clients().contains(delivery.clientId());
     }
 
+        /** A suspended client is told too, since that is how its sessions end. */
     private Optional<Client> recipientOf(Delivery delivery) {
-        return registry.rules()
-                .client(delivery.clientId())
+        return registry.rules().anyClient(delivery.clientId())
+                .filter(client -> client.enabled() || registry.find(new RuleName(Kind.CLIENTS, client.id())).filter(Rule::suspended).isPresent())
                 .filter(client -> client.addresses().backchannelLogoutUri() != null);
     }
 

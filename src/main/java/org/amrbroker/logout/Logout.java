@@ -1,49 +1,71 @@
 package org.amrbroker.logout;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.amrbroker.account.Accounts;
+import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
+import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Transaction;
-import org.amrbroker.grant.Grants;
+import org.amrbroker.grant.AccountGrants;
 import org.amrbroker.web.Browsers;
 
 /** Ends sessions together with their grants, and queues a logout token for each client that wants one. */
 @Singleton
 public final class Logout {
+    private final Accounts accounts;
     private final Sessions sessions;
-    private final Grants grants;
+    private final UpstreamSessions upstream;
+    private final AccountGrants grants;
     private final Deliveries deliveries;
 
-    private final Accounts accounts;
-
-    Logout(Accounts accounts, Sessions sessions, Grants grants, Deliveries deliveries) {
+    Logout(Accounts accounts, Sessions sessions, UpstreamSessions upstream, AccountGrants grants, Deliveries deliveries) {
         this.accounts = accounts;
         this.sessions = sessions;
+        this.upstream = upstream;
         this.grants = grants;
         this.deliveries = deliveries;
     }
 
-    /** Ends a session, and the person's others in the same browser. */
+    /** Ends a session, and the person's others in the same browser. Offline grants live on. */
     public void ofSession(Transaction tx, UUID session, Browsers.Browser browser) {
         accounts.lockBySession(tx, session)
-                .ifPresent(account -> afterEnd(tx, sessions.endInBrowser(tx, session, browser.ids())));
+                .ifPresent(account -> signOut(tx, account, sessions.endInBrowser(tx, session, browser.ids())));
     }
 
-    public void everywhere(Transaction tx, Account account) {
-        afterEnd(tx, sessions.endAll(tx, account));
+    /** The same for one session of an account that is locked. */
+    public void ofSession(Transaction tx, Account account, UUID session) {
+        signOut(tx, account, sessions.end(tx, account, session));
     }
 
-    private void afterEnd(Transaction tx, List<Sessions.Ended> ended) {
-        ended.stream()
-                .collect(groupingBy(
-                        Sessions.Ended::account, Collectors.mapping(Sessions.Ended::id, Collectors.toList())))
-                .forEach((account, ids) -> grants.endOf(tx, account, ids));
+    /** Ends a session with all that came from it, offline grants too. False if there was nothing to end. */
+    public boolean cutOff(Transaction tx, Account account, UUID session) {
+        return tell(tx, account, sessions.end(tx, account, session), grants.endFrom(tx, account, session));
+    }
+
+    /** Ends every session and every grant of the account. */
+    public void cutOff(Transaction tx, Account account) {
+        tell(tx, account, sessions.endAll(tx, account), grants.endAll(tx, account));
+    }
+
+    /** Takes an issuer's hops out of a session, and ends the grants that rest on them. */
+    public void withdraw(Transaction tx, Session session, String issuer) {
+        sessions.withdraw(tx, session, issuer);
+        deliveries.queue(tx, grants.endFrom(tx, session.account(), session.id(), issuer));
+    }
+
+    private void signOut(Transaction tx, Account account, List<Sessions.Ended> ended) {
+        grants.endOnline(tx, account, ended.stream().map(Sessions.Ended::id).toList());
+        tell(tx, account, ended, List.of());
+    }
+
+    private boolean tell(Transaction tx, Account account, List<Sessions.Ended> ofSessions, List<Sessions.Ended> ofGrants) {
+        List<Sessions.Ended> ended = Stream.concat(ofSessions.stream(), ofGrants.stream()).toList();
+        upstream.dropUnused(tx, account.id());
         deliveries.queue(tx, ended);
+        return !ended.isEmpty();
     }
 }

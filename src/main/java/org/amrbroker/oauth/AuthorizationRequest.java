@@ -80,6 +80,13 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
         return new AuthorizationRequest(parameters, address, ask(address.client(), parameters, arrived));
     }
 
+        /** The same request, with the address that the person typed. */
+    public AuthorizationRequest withLoginHint(String typed) {
+        Map<String, String> more = new HashMap<>(parameters.toMap());
+        more.put("login_hint", typed);
+        return restore(address, Parameters.of(more), ask.arrived());
+    }
+
     public Client client() {
         return address.client();
     }
@@ -135,7 +142,7 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
                             Text.words(parameters.get("amr_values")),
                             maxAge,
                             arrived)
-                    .with(new Ask.Terms(scopes, prompts, purpose, subjects, parameters.get("idp_hint")));
+                    .with(new Ask.Terms(scopes, prompts, purpose, subjects, parameters.get("idp_hint"), parameters.get("login_hint")));
         } catch (MalformedRequest malformed) {
             throw INVALID_REQUEST.because(malformed.place() + " " + malformed.problem());
         }

@@ -42,6 +42,10 @@ public record Change(
         return before.revision() == after.revision() ? Effect.UNCHANGED : Effect.REPLACED;
     }
 
+        public boolean changesSuspension() {
+        return before != null && after != null && before.suspended() != after.suspended();
+    }
+
     public boolean changesSecret() {
         return after != null && !Objects.equals(after.secret(), before == null ? null : before.secret());
     }

@@ -1,8 +1,10 @@
 package org.amrbroker.registry;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -60,25 +62,42 @@ final class Editor {
         if (!edit.precondition().test(before)) {
             throw new RefusedEdit(RefusedEdit.Reason.PRECONDITION_FAILED, name, "it has changed since it was read");
         }
-        Change change = edit.body() == null
-                ? delete(name, before)
-                : put(name, edit.body().deepCopy(), before.orElse(null));
+                Change change;
+        if (edit.body() != null) {
+            change = put(name, edit.body().deepCopy(), before.orElse(null));
+        } else {
+            Rule stored = before.orElseThrow(() -> new RefusedEdit(RefusedEdit.Reason.NO_SUCH_RULE, name, "there is no such rule"));
+            change = edit.suspended() == null ? delete(stored) : suspend(stored, edit.suspended());
+        }
         if (before.filter(Rule::isBuiltIn).isPresent() && change.effect() != Change.Effect.UNCHANGED) {
             throw new RefusedEdit(RefusedEdit.Reason.CONFLICT, name, "it is built in, and cannot be changed");
         }
         return change;
     }
 
-    private Change delete(RuleName name, Optional<Rule> before) {
-        Rule gone = before.orElseThrow(
-                () -> new RefusedEdit(RefusedEdit.Reason.NO_SUCH_RULE, name, "there is no such rule"));
-        set.remove(name);
-        return new Change(name, gone, null, null, actor);
+        private Change delete(Rule gone) {
+        set.remove(gone.name());
+        return new Change(gone.name(), gone, null, null, actor);
+    }
+
+    private Change suspend(Rule before, boolean suspended) {
+                if (before.name().kind() != Kind.ISSUERS && before.name().kind() != Kind.CLIENTS) {
+            throw new RefusedEdit(RefusedEdit.Reason.CONFLICT, before.name(), "only an issuer or a client can be suspended");
+        }
+        Rule after = before.suspended() == suspended
+                ? before
+                : admit(new Rule(before.name(), before.body(), before.secret(), revision, Withdrawals.NONE, suspended), before, new ArrayList<>());
+        return new Change(before.name(), before, after, null, actor);
     }
 
     private Change put(RuleName name, ObjectNode body, @Nullable Rule before) {
         List<Problem> problems = new ArrayList<>();
-        takeId(name, body, problems);
+                takeId(name, body, problems);
+        boolean suspended = before != null && before.suspended();
+        // What GET gave may be sent back, but a body neither starts nor ends a suspension.
+        if (requireNonNullElse(body.remove(Rule.SUSPENDED), BooleanNode.FALSE).asBoolean(true) && !suspended) {
+            problems.add(new Problem(Rule.SUSPENDED, "is not set by a body; use PUT /" + name.path() + "/suspension"));
+        }
         SecretPolicy policy = secretPolicy(name.kind(), body, before);
         String given = policy.member()
                 .map(member -> takeSecret(member, body, problems))
@@ -91,9 +110,7 @@ final class Editor {
         String secret = !policy.needed() ? null : plain == null ? kept : secrets.protect(name, plain, kept);
         boolean same = before != null && before.body().equals(body) && Objects.equals(before.secret(), secret);
         Rule after = admit(
-                same ? requireNonNull(before) : new Rule(name, body, secret, revision, Withdrawals.NONE),
-                before,
-                problems);
+                same ? requireNonNull(before) : new Rule(name, body, secret, revision, Withdrawals.NONE, suspended), before, problems);
         return new Change(name, before, after, made, actor);
     }
 
@@ -116,8 +133,8 @@ final class Editor {
         boolean mended = earlier == null
                 && before != null
                 && now.enabled()
-                && before.body().path("enabled").asBoolean(true)
-                && Stream.of("issuer", "tenants")
+                && before.inForce().path("enabled").asBoolean(true)
+                && Stream.of("issuer", "subject_claim", "tenants")
                         .allMatch(member ->
                                 before.body().path(member).equals(rule.body().path(member)));
         Rule marked = new Rule(
@@ -125,7 +142,7 @@ final class Editor {
                 rule.body(),
                 rule.secret(),
                 revision,
-                mended ? requireNonNull(before).withdrawals() : Withdrawals.between(earlier, now, revision));
+                mended ? requireNonNull(before).withdrawals() : Withdrawals.between(earlier, now, revision), rule.suspended());
         set.load(marked);
         return marked;
     }

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param secret sealed for an issuer, and a keyed hash for a client
  * @param revision that of the change that wrote it; zero for a built-in rule
  * @param withdrawals of an issuer
+ * @param suspended it is disabled, whatever its body says
  */
-public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long revision, Withdrawals withdrawals) {
+public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long revision, Withdrawals withdrawals, boolean suspended) {
+    static final String SUSPENDED = "suspended";
+
     static Rule builtIn(Kind kind, String id, ObjectNode body) {
-        return new Rule(new RuleName(kind, id), body, null, 0, Withdrawals.NONE);
+        return new Rule(new RuleName(kind, id), body, null, 0, Withdrawals.NONE, false);
     }
 
     public boolean isBuiltIn() {
@@ -24,10 +27,18 @@ public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long
 
     /** What an administrator sees, and may send back. */
     public ObjectNode toJson() {
-        return Json.object().put("id", name.id()).setAll(body);
+        ObjectNode json = Json.object().put("id", name.id()).setAll(body);
+        return suspended ? json.put(SUSPENDED, true) : json;
     }
 
     public String entityTag() {
         return "\"" + revision + "\"";
+    }
+
+    /** The body as it takes effect. A bad {@code enabled} stays, so that it is refused. */
+    ObjectNode inForce() {
+                return suspended && (body.path("enabled").isBoolean() || !body.hasNonNull("enabled"))
+                ? body.deepCopy().put("enabled", false)
+                : body;
     }
 }

@@ -33,6 +33,8 @@ class RuleEntity extends PanacheEntityBase {
     @Nullable
     String withdrawals;
 
+        boolean suspended;
+
     static List<Rule> changedSince(long revision) {
         return RuleEntity.<RuleEntity>list("revision > ?1", revision).stream()
                 .flatMap(row -> RuleName.ofPath(row.path).map(row::toRule).stream())
@@ -60,6 +62,7 @@ class RuleEntity extends PanacheEntityBase {
         row.secret = rule.secret();
         row.revision = rule.revision();
         row.withdrawals = rule.withdrawals().equals(Withdrawals.NONE) ? null : textOf(rule.withdrawals());
+                row.suspended = rule.suspended();
         row.persist();
     }
 
@@ -69,7 +72,7 @@ class RuleEntity extends PanacheEntityBase {
                 Json.parseStored(body),
                 secret,
                 revision,
-                withdrawals == null ? Withdrawals.NONE : withdrawalsIn(withdrawals));
+                withdrawals == null ? Withdrawals.NONE : withdrawalsIn(withdrawals), suspended);
     }
 
     private static String textOf(Withdrawals withdrawals) {

@@ -158,7 +158,7 @@ final class RuleSet {
                 issuers.put(
                         id,
                         Members.read(
-                                Presets.filledIn(rule.body()),
+                                Presets.filledIn(rule.inForce()),
                                 problems,
                                 body -> issuerBody.read(id, body, rule.secret(), rule.withdrawals(), known)));
             case ACR_CLASSES ->
@@ -167,7 +167,7 @@ final class RuleSet {
             case CLIENTS ->
                 clients.put(
                         id,
-                        Members.read(rule.body(), problems, body -> ClientBody.read(id, body, rule.secret(), known)));
+                        Members.read(rule.inForce(), problems, body -> ClientBody.read(id, body, rule.secret(), known)));
         }
         unreadable.remove(rule.name());
         if (!problems.isEmpty()) {

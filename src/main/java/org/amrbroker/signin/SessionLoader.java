@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
+import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.planner.Input;
 import org.amrbroker.core.request.Prompt;
 import org.amrbroker.signin.pending.SignInTransaction;
@@ -22,6 +23,13 @@ final class SessionLoader {
         return current.signIn().ask().has(Prompt.SELECT_ACCOUNT)
                 ? current
                 : current.in(browsersSession(current).orElse(null));
+    }
+
+        /** A session whose recheck is due and got no answer does not count. The person may still sign in afresh. */
+    static SignInTransaction beginUnchecked(SignInTransaction current) {
+        return current.signIn().ask().has(Prompt.NONE)
+                ? current.after(new Input.HopFailed(true, HopOutcome.UNAVAILABLE, "a recheck at the identity issuer got no answer"))
+                : current;
     }
 
     /** A sign-in goes on only while it lives, and the session that it rests on too. Otherwise its input says why not. */

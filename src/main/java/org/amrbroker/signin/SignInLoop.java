@@ -9,6 +9,7 @@ import org.amrbroker.core.planner.Input;
 import org.amrbroker.database.Database;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.Pseudonyms;
+import org.amrbroker.recheck.Rechecks;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.signin.hop.HopReader;
 import org.amrbroker.signin.hop.HopRecorder;
@@ -32,7 +33,8 @@ public final class SignInLoop {
     private final HopReader reader;
     private final HopRecorder recorder;
     private final Steps steps;
-    private final InvalidLinkPage invalidLink;
+        private final InvalidLinkPage invalidLink;
+    private final Rechecks rechecks;
 
     SignInLoop(
             Database database,
@@ -42,8 +44,8 @@ public final class SignInLoop {
             SessionLoader loader,
             HopReader reader,
             HopRecorder recorder,
-            Steps steps,
-            InvalidLinkPage invalidLink) {
+            Steps steps, InvalidLinkPage invalidLink, Rechecks rechecks) {
+        this.rechecks = rechecks;
         this.database = database;
         this.registry = registry;
         this.pseudonyms = pseudonyms;
@@ -56,12 +58,18 @@ public final class SignInLoop {
     }
 
     public Uni<Response> begin(AuthorizationRequest request, Browsers.Browser browser) {
-        return run(SignIn.begin(request), browser, loader::begin);
+                return rechecks.ofSession(browser)
+                .chain(answered -> run(SignIn.begin(request), browser, answered ? loader::begin : SessionLoader::beginUnchecked));
     }
 
     Uni<Response> afterPage(UUID txn, Input input, Browsers.Browser browser) {
         SignIn signIn = pending.take(txn, browser).orElseThrow(() -> invalidLink.of(txn, browser));
         return run(signIn, browser, current -> loader.resume(current.after(input)));
+    }
+
+        Uni<Response> afterAddress(UUID txn, String address, Browsers.Browser browser) {
+        SignIn signIn = pending.take(txn, browser).orElseThrow(() -> invalidLink.of(txn, browser));
+        return run(signIn.withLoginHint(address), browser, current -> loader.resume(current.after(new Input.TypedAddress())));
     }
 
     Uni<Response> afterCallback(String issuer, HopState state, Parameters parameters, Browsers.Browser browser) {

@@ -66,7 +66,7 @@ final class SignInOutcome {
     /** The reason for an issuer's fault may name what lies behind the broker, so the client does not get it. */
     private static OAuthError errorFor(Unmet unmet) {
         return switch (unmet.kind()) {
-            case NO_ISSUER, METHOD, CLIENT_RULE, FIRST_HOP_FAILED, CONSENT_DENIED ->
+            case NO_ISSUER, METHOD, CLIENT_RULE, NOT_ADMITTED, FIRST_HOP_FAILED, CONSENT_DENIED ->
                 ACCESS_DENIED.because(unmet.reason());
             case ACR -> UNMET_AUTHENTICATION_REQUIREMENTS.because(unmet.reason());
             case STRICT_CLAIM -> UNMET_AUTHENTICATION_REQUIREMENTS.because("an essential claim cannot be met");

@@ -7,7 +7,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import java.util.UUID;
+import org.amrbroker.core.json.Text;
 import org.amrbroker.core.planner.Input;
 import org.amrbroker.signin.page.Consents;
 import org.amrbroker.signin.page.InvalidLinkPage;
@@ -16,7 +18,7 @@ import org.amrbroker.web.Ids;
 import org.amrbroker.web.Parameters;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** Where the chooser's links and the consent form lead. */
+/** Where the chooser and the consent form lead. */
 @Path("/sign-in/{txn}")
 @Blocking
 public final class SignInResource {
@@ -43,6 +45,10 @@ public final class SignInResource {
     @POST
     public Uni<Response> decide(@RestPath String txn, HttpServerRequest request, String body) {
         Parameters form = Parameters.ofForm(request, body);
+                Optional<String> address = form.find("login_hint").map(String::strip).map(Text::start);
+        if (address.isPresent()) {
+            return loop.afterAddress(idOf(txn), address.get(), browsers.of(request));
+        }
         Input input = switch (form.find("decision").orElse("")) {
             case "allow" -> consents.allowed(idOf(txn), form.find("shown").orElse(""));
             case "deny" -> new Input.Denied();

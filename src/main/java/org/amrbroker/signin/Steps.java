@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
+import org.amrbroker.core.planner.Input;
 import org.amrbroker.core.planner.Step;
 import org.amrbroker.signin.hop.HopRequests;
 import org.amrbroker.signin.page.SignInPages;
@@ -73,7 +74,7 @@ final class Steps {
         return Uni.createFrom()
                 .item(
                         step instanceof Step.Choose choice
-                                ? pages.chooser(waiting.signIn(), choice)
+                                ? pages.chooser(waiting.signIn(), choice, current.input() instanceof Input.TypedAddress)
                                 : pages.consent(waiting.signIn(), (Step.AskConsent) step));
     }
 

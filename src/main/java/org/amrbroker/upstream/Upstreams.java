@@ -11,6 +11,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.outbound.CallFailure;
@@ -23,7 +24,10 @@ public final class Upstreams {
     private final Map<String, Upstream> kinds;
     private final MeterRegistry meters;
 
-    Upstreams(@All List<Upstream> kinds, MeterRegistry meters) {
+        private final List<IssuerSessions> sessions;
+
+    Upstreams(@All List<Upstream> kinds, @All List<IssuerSessions> sessions, MeterRegistry meters) {
+        this.sessions = sessions;
         this.kinds = kinds.stream().collect(toMap(each -> each.kind().name(), each -> each));
         this.meters = meters;
     }
@@ -49,6 +53,14 @@ public final class Upstreams {
 
     public Uni<Findings> check(Issuer issuer) {
         return kindOf(issuer).check(issuer);
+    }
+
+        /** Asks something about an issuer's own sessions. A kind of issuer that has none rejects it. */
+    public <T> Uni<T> about(Issuer issuer, Function<IssuerSessions, Uni<T>> question) {
+        return attempt(() -> question.apply(sessions.stream()
+                .filter(each -> each.kind().equals(issuer.kind()))
+                .findFirst()
+                .orElseThrow(() -> HopFailure.rejected("an issuer of the kind " + issuer.kind() + " has no sessions"))));
     }
 
     private Upstream kindOf(Issuer issuer) {

@@ -25,10 +25,12 @@ import org.amrbroker.core.requirement.ExpressionParser;
 import org.amrbroker.core.requirement.Need;
 import org.amrbroker.core.requirement.Place;
 import org.amrbroker.core.requirement.Tree;
+import org.amrbroker.core.trust.Admit;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.MethodTrust;
+import org.amrbroker.core.trust.People;
 import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.core.trust.Vocabulary;
@@ -111,7 +113,7 @@ public final class Samples {
                         Json.texts(verified.path("documents")),
                         Json.texts(verified.path("methods")),
                         Json.texts(verified.path("electronic_records"))),
-                json.path("enabled").asBoolean(true),
+                People.PLAIN, json.path("enabled").asBoolean(true),
                 new Withdrawals(json.path("withdrawn").asLong(), Map.of()));
     }
 
@@ -131,13 +133,11 @@ public final class Samples {
                         Json.texts(json.path("default_acr_values")),
                         json.has("default_max_age")
                                 ? json.path("default_max_age").asLong()
-                                : null,
-                        false),
-                new Client.Release(
+                                : null, false, Admit.EVERYONE), new Client.Release(
                         release.path("amr_details").asText().equals("always"),
                         Client.Precision.valueOf(
                                 release.path("location").asText("none").toUpperCase(Locale.ROOT)),
-                        release.path("identifying").asBoolean()),
+                        release.path("identifying").asBoolean(), List.of(), Client.Release.ALL_GROUPS, false),
                 new Client.Tokens(
                         SigningAlgorithm.RS256, null, false, false, null, List.of(), Client.Lifetimes.DEFAULT),
                 true);

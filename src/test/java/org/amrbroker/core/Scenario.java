@@ -42,6 +42,7 @@ import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.trust.AcrClass;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.People;
 import org.amrbroker.core.trust.Rules;
 
 /** Trust rules, one request and one person's hops: all that the three decisions take. */
@@ -139,7 +140,7 @@ public final class Scenario {
                         Prompt.parse(Json.text(parameters, "prompt")),
                         null,
                         words("subjects"),
-                        Json.text(parameters, "idp_hint")));
+                        Json.text(parameters, "idp_hint"), null));
     }
 
     public ClientView view() {
@@ -229,8 +230,7 @@ public final class Scenario {
                         new UUID(0, 1),
                         id,
                         hop.subject(),
-                        ProfileReader.read(ProfileClaims.ALL, hop.subject().sub(), token, Json.object(), dropped),
-                        Map.of())
+                        ProfileReader.read(ProfileClaims.ALL, hop.subject().sub(), token, Json.object(), dropped), People.PLAIN, Map.of(), null)
                 : account.linkedTo(issuer, PERSON);
         List<VerifiedSet> sets = SetReader.believed(token, issuer.verifiedClaims(), dropped);
         Set<String> asked = claims.verified().stream()

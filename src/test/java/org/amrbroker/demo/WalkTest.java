@@ -68,6 +68,14 @@ class WalkTest {
         assertThat(alex.texts(".timeline strong")).containsExactly(ACCOUNTS, AUTHENTICATOR, "AMR Broker");
     }
 
+        @Test
+    void oneGroupAdmitsAndAnotherDoesNot() {
+        alex.picks("A group that admits").presses("Sign in").passes(ACCOUNTS);
+        assertThat(Json.texts(alex.idToken().path("groups"))).contains("staff");
+        alex.picks("A group that does not").presses("Sign in").passes(ACCOUNTS);
+        assertThat(alex.text("#error")).isEqualTo("access_denied");
+    }
+
     @Test
     void aWrongPasswordOrCodeIsAskedForAgain() {
         alex.picks("Password and code").presses("Sign in").enters("open barley");

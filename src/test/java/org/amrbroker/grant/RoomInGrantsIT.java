@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.database.OwnStatements;
 import org.amrbroker.database.Sql;
 import org.amrbroker.harness.Ask;
@@ -37,10 +38,10 @@ class RoomInGrantsIT {
                 null,
                 List.of(),
                 new Grant.Snapshot("job", null, scopes, List.of("a:", "b:"), null, null, null, null));
-        Access access =
-                new Access(grant, 1, scopes.subList(35, 40), List.of("b:"), "thumbprint", NOW, NOW.plusSeconds(30));
+                GrantInUse used = new GrantInUse(grant, null, UpstreamSessions.Check.neverAfter(grant.txn()));
+        Access access = new Access(used, 1, scopes.subList(35, 40), List.of("b:"), "thumbprint", NOW, NOW.plusSeconds(30));
 
-        assertThat(Access.of(access.toTicket(), grant)).isEqualTo(access);
+        assertThat(Access.of(access.toTicket(), used)).isEqualTo(access);
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.amrbroker.harness;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.util.Base64URL;
+import java.net.URI;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ public final class Upstream extends Registered {
     private final Server server;
     private final String base;
     private final Map<String, Grant> codes = new ConcurrentHashMap<>();
+        private final Map<String, Grant> refreshTokens = new ConcurrentHashMap<>();
     private final Map<String, Answer> faults = new ConcurrentHashMap<>();
     private final Map<String, ObjectNode> changes = new ConcurrentHashMap<>();
     private final List<BiConsumer<Call, ObjectNode>> scripts = new CopyOnWriteArrayList<>();
@@ -73,6 +75,28 @@ public final class Upstream extends Registered {
         changes.merge(
                 endpoint, Json.object(members), (old, added) -> old.deepCopy().setAll(added));
         return this;
+    }
+
+        /** Ends every refresh token that it has given. Each works once in any case. */
+    public Upstream revokes() {
+        refreshTokens.clear();
+        return this;
+    }
+
+    /** Posts a logout token with these claims to the broker. */
+    public Reply logsOut(String claims) {
+        return Http.post(URI.create(broker().url() + "/backchannel-logout/" + id()), Map.of("logout_token", logoutToken(claims)));
+    }
+
+    public String logoutToken(String claims) {
+        long now = Instant.now().getEpochSecond();
+        ObjectNode usual = Json.object("{events: {'http://schemas.openid.net/event/backchannel-logout': {}}}")
+                .put("iss", iss())
+                .put("aud", body().path("client_id").asText())
+                .put("iat", now)
+                .put("exp", now + 120)
+                .put("jti", UUID.randomUUID().toString());
+        return usualSigner.sign("logout+jwt", Json.patch(usual, Json.json(claims)));
     }
 
     public Upstream cancels() {
@@ -188,13 +212,22 @@ public final class Upstream extends Registered {
         if (!UpstreamChecks.isAuthenticated(this, call, base + "/" + TOKEN)) {
             return Answer.json(401, Json.json("{error: 'invalid_client'}"));
         }
-        Grant grant = codes.remove(String.valueOf(call.get("code")));
-        if (grant == null || !UpstreamChecks.redeems(grant.visit(), call)) {
+                boolean refresh = call.get("refresh_token") != null;
+        Grant grant = refresh ? refreshTokens.remove(call.get("refresh_token")) : codes.remove(String.valueOf(call.get("code")));
+        if (grant == null || !(refresh || UpstreamChecks.redeems(grant.visit(), call))) {
             return Answer.json(400, Json.json("{error: 'invalid_grant'}"));
+        }
+        String next = null;
+        if (body().has("recheck_after")) {
+            next = "upstream-refresh-token." + UUID.randomUUID();
+            refreshTokens.put(next, grant);
+        }
+        if (refresh) {
+            scripts.forEach(script -> script.accept(grant.visit(), grant.claims()));
         }
         return json(
                 TOKEN,
-                Json.object("{token_type: 'Bearer', expires_in: 300}")
+                Json.object("{token_type: 'Bearer', expires_in: 300}").put("refresh_token", next)
                         .put(
                                 "access_token",
                                 ACCESS

@@ -38,7 +38,9 @@ class StoredFormatTest {
             "grant.json", "org.amrbroker.grant.Grant$Snapshot",
             "pending-sign-in.json", "org.amrbroker.signin.pending.PendingSignIns$Stored",
             "pushed-request.json", "org.amrbroker.provider.authorize.PushedRequests$Stored",
-            "console-visit.json", "org.amrbroker.admin.console.Visit");
+                        "upstream-session.json", "org.amrbroker.account.UpstreamSession",
+            "pending-logout.json", "org.amrbroker.provider.endsession.IssuerLogouts$Pending",
+"console-visit.json", "org.amrbroker.admin.console.Visit");
 
     static List<Path> goldenFiles() throws IOException {
         try (Stream<Path> files = Files.walk(FOLDER)) {

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +70,14 @@ class ReleasedDataIT {
         assertThat(sample.path("admin")).hasSize(7);
         sample.path("admin")
                 .forEachEntry((path, then) -> assertHolds(broker.admin().get(path), then, path));
+    }
+
+        @Test
+    void anAccountIsFoundByItsAddress() {
+        String address = sample.at("/userinfo/email").asText().toUpperCase(Locale.ROOT);
+        assertThat(Json.texts(broker.admin().get("/accounts?email=" + address).path("items"), "/id"))
+                .containsExactly(sample.at("/userinfo/sub").asText());
+        assertThat(broker.database().query("SELECT id FROM accounts WHERE email IS NULL")).isEmpty();
     }
 
     @Test

@@ -2,10 +2,12 @@ package org.amrbroker.upstream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.amrbroker.harness.Ago;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Json;
+import org.amrbroker.harness.Signer;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -42,14 +44,17 @@ class PresetsIT {
             authelia  | {amr: ['hwk', 'pop', 'pin']}                                  | pop
             authelia  | {amr: ['pwd', 'kba', 'sms', 'mfa']}                           | pwd mfa
             govbr     | {amr: ['passwd', 'mfa', 'otp'], auth_time: null}              | pwd
+            govbr     | {amr: ['passwd', 'captcha', 'mfa', 'otp_offline']}            | pwd
             govbr     | {amr: ['x509', 'x509_token'], email_verified: 'true'}         | pop
             id-porten | {amr: ['BankID Mobil'], acr: 'idporten-loa-high'}             | BankID mfa
             id-porten | {amr: ['Selfregistered-email'], acr: 'selfregistered-email'}  |
+            id-porten | {amr: ['eIDAS'], acr: 'eidas-loa-low'}                        | eIDAS
+            login-gov | {amr: null, auth_time: null, acr: 'urn:acr.login.gov:auth-only'} |
             """)
     void aProvidersWordsGetTheirWeakerReading(String preset, String claims, String amr) {
         Upstream provider = world.identity(
-                        "pwd", "otp", "sms", "pin", "kba", "hwk", "swk", "pop", "user", "mfa", "BankID")
-                .configure("{preset: '%s'}".formatted(preset))
+                        "pwd", "otp", "sms", "pin", "kba", "hwk", "swk", "pop", "user", "mfa", "BankID", "eIDAS")
+                .configure(membersFor(preset))
                 .says(claims);
         assertThat(signIn(provider).amr()).containsExactlyInAnyOrder(amr == null ? new String[0] : amr.split(" "));
     }
@@ -70,12 +75,19 @@ class PresetsIT {
                         "zitadel",
                         "authelia",
                         "govbr",
-                        "id-porten");
+                        "id-porten",
+                        "login-gov");
         assertThat(presets).allSatisfy(preset -> {
-            Upstream provider = world.upstream("{preset: '%s'}".formatted(preset))
-                    .says("{amr: ['pwd', 'hwk', 'mfa'], acr: 'phrh'}");
+            Upstream provider = world.upstream(membersFor(preset)).says("{amr: ['pwd', 'hwk', 'mfa'], acr: 'phrh'}");
             assertThat(signIn(provider).amr()).isEmpty();
         });
+    }
+
+    @Test
+    void noPresetDecidesWhoAPersonIs() {
+        assertThat(world.admin().get("/presets").path("items"))
+                .allSatisfy(preset -> assertThat(Json.names(preset.path("defaults")))
+                        .doesNotContain("subject_claim", "claims", "link_by", "former_issuers", "domains", "admit"));
     }
 
     @Test
@@ -101,6 +113,23 @@ class PresetsIT {
                 .answers(Upstream.DISCOVERY, "{issuer: '%s/{tenantid}/v2.0'}".formatted(base))
                 .says("{tid: '%s', iss: '%s/%s/v2.0'}".formatted(tid, base, tenantInIss));
         assertThat(world.client(entra).signIn(Ask.NOTHING).outcome()).isEqualTo(outcome);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {tenantid} | true
+            ours       | true
+            theirs     | false
+            """)
+    void anEntraKeyVerifiesOnlyForTheIssuerThatItNames(String tenantOfKey, boolean signsIn) {
+        Upstream entra = world.identity("pwd");
+        ObjectNode jwks = ((ObjectNode) Signer.jwks(Signer.USUAL)).deepCopy();
+        ((ObjectNode) jwks.at("/keys/0")).put("issuer", "https://login.example/%s/v2.0".formatted(tenantOfKey));
+        entra.answers(Upstream.JWKS, jwks.toString())
+                .configure("{preset: 'entra-id', issuer: '%s/ours/v2.0'}".formatted(entra.server().url()))
+                .says("{tid: 'ours'}");
+        String outcome = world.client(entra).signIn(Ask.NOTHING).outcome();
+        assertThat(outcome.equals("code")).as(outcome).isEqualTo(signsIn);
     }
 
     @Test
@@ -129,10 +158,50 @@ class PresetsIT {
         assertThat(adfs.calls(Upstream.USERINFO)).isEmpty();
     }
 
+    @Test
+    void keycloakIsNotSentTheClaimsParameterThatItAdvertises() {
+        Upstream keycloak = world.identity("pwd")
+                .answers(Upstream.DISCOVERY, "{claims_parameter_supported: true}")
+                .configure("{preset: 'keycloak'}");
+        signIn(keycloak);
+        assertThat(keycloak.lastVisit().parameters()).doesNotContainKey("claims");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {preset: 'authelia'}                      | false
+            {preset: 'authelia', email_trust: 'flag'} | true
+            """)
+    void anAddressIsVerifiedOnlyWhereTheFlagMeansSomething(String members, boolean verified) {
+        Upstream provider = world.identity("pwd").configure(members).says("{email_verified: 'true'}");
+        Tokens tokens = world.client(provider)
+                .signIn(Ask.param("scope", "openid email"))
+                .tokens();
+        assertThat(tokens.userInfo().path("email").asText()).isEqualTo(World.EMAIL);
+        assertThat(tokens.userInfo().path("email_verified").asBoolean()).isEqualTo(verified);
+    }
+
+    @Test
+    void loginGovIsSentWhatItDemands() {
+        Upstream loginGov = world.identity("pwd").configure("{preset: 'login-gov'}");
+        world.client(loginGov).signIn(Ask.param("prompt", "login"));
+        assertThat(loginGov.lastVisit().parameters())
+                .containsEntry("acr_values", "urn:acr.login.gov:auth-only")
+                .containsEntry("prompt", "select_account")
+                .containsEntry("scope", "openid email");
+        assertThat(loginGov.lastVisit().get("state")).hasSizeGreaterThanOrEqualTo(22);
+        assertThat(loginGov.lastVisit().get("nonce")).hasSizeGreaterThanOrEqualTo(22);
+        assertThat(loginGov.calls(Upstream.TOKEN).get(0).parameters())
+                .containsKey("client_assertion")
+                .doesNotContainKey("client_secret");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             idporten-loa-low     | low
             idporten-loa-high    | substantial
+            eidas-loa-low        | low
+            eidas-loa-high       | substantial
             selfregistered-email |
             """)
     void idPortensLevelStaysUnderTheOperatorsCeiling(String acr, String level) {
@@ -141,6 +210,13 @@ class PresetsIT {
                 .says("{amr: ['Minid-TOTP'], acr: '%s'}".formatted(acr));
         assertThat(signIn(provider).metadata("otp").path("assurance_level").textValue())
                 .isEqualTo(level);
+    }
+
+    /** The imitation accepts a client assertion only when the issuer's own members name that method. */
+    private static String membersFor(String preset) {
+        return preset.equals("login-gov")
+                ? "{preset: 'login-gov', token_endpoint_auth_method: 'private_key_jwt'}"
+                : "{preset: '%s'}".formatted(preset);
     }
 
     private Tokens signIn(Upstream provider) {

@@ -9,103 +9,127 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.amrbroker.account.AccountSearch;
 import org.amrbroker.account.Accounts;
+import org.amrbroker.account.Sessions;
 import org.amrbroker.audit.Page;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Database;
-import org.amrbroker.database.Sql;
-import org.amrbroker.registry.Registry;
-import org.amrbroker.registry.member.Members;
 import org.amrbroker.web.Ids;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 
-/** Accounts and their links. */
+/** Accounts, with their links, sessions and blocks. */
 @Path("/admin/v1/accounts")
 public final class AccountsResource {
-    /** OpenID Connect Core 2. */
-    private static final int MAX_SUBJECT_LENGTH = 255;
+    private record Search(@Nullable String email, @Nullable String subject, @Nullable String issuer) {}
 
     private final Database database;
     private final Accounts accounts;
-    private final Registry registry;
+    private final AccountSearch search;
+    private final Sessions sessions;
     private final AccountChanges changes;
 
-    AccountsResource(Database database, Accounts accounts, Registry registry, AccountChanges changes) {
+    AccountsResource(Database database, Accounts accounts, AccountSearch search, Sessions sessions, AccountChanges changes) {
         this.database = database;
         this.accounts = accounts;
-        this.registry = registry;
+        this.search = search;
+        this.sessions = sessions;
         this.changes = changes;
     }
 
-    /** Finds a person by who they are at their identity issuer. */
+    /** Finds a person by address, or by who they are at their identity issuer. */
     @GET
     public Response find(HttpServerRequest request) {
-        Sql lookup = Queries.read(
-                Parameters.ofQuery(request),
-                query -> Sql.of(
-                        "SELECT id FROM accounts WHERE sub = ? AND issuer = coalesce(?, issuer) ORDER BY created_at DESC",
-                        subject(query),
-                        query.text("issuer").orElse(null)));
-        List<Account> found = database.all(lookup, row -> row.uuid("id")).stream()
-                .flatMap(id -> accounts.find(database, id).stream())
-                .toList();
-        return Replies.json(200, new Page<>(found, null).toJson(AccountsResource::toJson))
-                .build();
+        Search asked = Queries.read(Parameters.ofQuery(request), query -> {
+            if (!query.has("email") && !query.has("subject")) {
+                query.refuse("subject", "is required, unless email is given");
+            }
+            return new Search(query.text("email").orElse(null), query.text("subject").orElse(null), query.text("issuer").orElse(null));
+        });
+        List<Account> found = search.find(asked.email(), asked.subject(), asked.issuer());
+        return Replies.json(200, new Page<>(found, null).toJson(AccountsResource::toJson)).build();
     }
 
     @GET
     @Path("{id}")
     public Response get(@RestPath String id) {
-        Account account = Ids.parse(id)
-                .flatMap(uuid -> accounts.find(database, uuid))
-                .orElseThrow(() -> AdminProblem.notFound("account " + id));
-        return Replies.json(200, toJson(account)).build();
+        return Replies.json(200, toJson(account(id))).build();
+    }
+
+    @PUT
+    @Path("{id}")
+    public Response make(@RestPath String id, RoutingContext request, String body) {
+        return answer(changes.make(id, Bodies.object(body), AdminAccess.actor(request)));
     }
 
     @DELETE
     @Path("{id}")
-    public Response erase(@RestPath String id, RoutingContext request) {
+    public void erase(@RestPath String id, RoutingContext request) {
         changes.erase(id, AdminAccess.actor(request));
-        return Response.noContent().build();
     }
 
     @PUT
     @Path("{id}/links/{issuer}")
     public Response link(@RestPath String id, @RestPath String issuer, RoutingContext request, String body) {
-        AccountChanges.Linked linked = changes.link(
-                id,
-                registry.rules().issuer(issuer).orElseThrow(() -> AdminProblem.notFound("issuers/" + issuer)),
-                Bodies.read(body, AccountsResource::subject),
-                AdminAccess.actor(request));
-        return Replies.json(linked.isNew() ? 201 : 200, toJson(linked.account()))
-                .build();
+        return answer(changes.link(id, issuer, Bodies.object(body), AdminAccess.actor(request)));
     }
 
     @DELETE
     @Path("{id}/links/{issuer}")
-    public Response unlink(@RestPath String id, @RestPath String issuer, RoutingContext request) {
+    public void unlink(@RestPath String id, @RestPath String issuer, RoutingContext request) {
         changes.unlink(id, issuer, AdminAccess.actor(request));
-        return Response.noContent().build();
     }
 
-    private static String subject(Members members) {
-        members.require("subject");
-        return members.text(
-                        "subject",
-                        sub -> sub.length() <= MAX_SUBJECT_LENGTH,
-                        "a string of 1 to " + MAX_SUBJECT_LENGTH + " characters")
-                .orElse("");
+    @GET
+    @Path("{id}/sessions")
+    public Response sessions(@RestPath String id) {
+        return Replies.json(200, new Page<>(sessions.of(database, account(id).id()), null).toJson(session -> Json.object()
+                        .put("id", session.id().toString())
+                        .put("started_at", session.started().toString())
+                        .put("expires_at", session.expires().toString())
+                        .set("clients", Json.array(session.clients()))))
+                .build();
+    }
+
+    @DELETE
+    @Path("{id}/sessions")
+    public void endSessions(@RestPath String id, RoutingContext request) {
+        changes.endSessions(id, AdminAccess.actor(request));
+    }
+
+    @DELETE
+    @Path("{id}/sessions/{session}")
+    public void endSession(@RestPath String id, @RestPath String session, RoutingContext request) {
+        changes.endSession(id, session, AdminAccess.actor(request));
+    }
+
+    @PUT
+    @Path("{id}/block")
+    public void block(@RestPath String id, RoutingContext request, String body) {
+        changes.block(id, Bodies.object(body), AdminAccess.actor(request));
+    }
+
+    @DELETE
+    @Path("{id}/block")
+    public void unblock(@RestPath String id, RoutingContext request) {
+        changes.unblock(id, AdminAccess.actor(request));
+    }
+
+    private Account account(String id) {
+        return Ids.parse(id).flatMap(uuid -> accounts.find(database, uuid)).orElseThrow(() -> AdminProblem.notFound("account " + id));
+    }
+
+    private static Response answer(AccountChanges.Result result) {
+        return Replies.json(result.isNew() ? 201 : 200, toJson(result.account())).build();
     }
 
     private static ObjectNode toJson(Account account) {
-        ObjectNode json = Json.object()
-                .put("id", account.id().toString())
-                .put("issuer", account.issuer())
-                .setAll(toJson(account.subject()));
-        json.set("profile", account.profile().claims());
+        ObjectNode json = Json.object().put("id", account.id().toString()).put("issuer", account.issuer()).setAll(toJson(account.subject()));
+        json.put("blocked", account.block() != null).put("block_reason", account.block()).set("profile", account.claims());
         ObjectNode links = json.putObject("links");
         account.links().forEach((issuer, subject) -> links.set(issuer, toJson(subject)));
         return json;

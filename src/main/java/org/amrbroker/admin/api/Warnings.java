@@ -5,13 +5,15 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.amrbroker.account.Accounts;
+import org.amrbroker.account.AccountSearch;
+import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.disclosure.ClientView;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.planner.Planner;
@@ -21,7 +23,6 @@ import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.core.trust.Rules;
-import org.amrbroker.database.Database;
 import org.amrbroker.keys.PublicKeys;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Registry;
@@ -43,12 +44,10 @@ public final class Warnings {
     }
 
     private final Registry registry;
-    private final Database database;
-    private final Accounts accounts;
+        private final AccountSearch accounts;
 
-    Warnings(Registry registry, Database database, Accounts accounts) {
+    Warnings(Registry registry, AccountSearch accounts) {
         this.registry = registry;
-        this.database = database;
         this.accounts = accounts;
     }
 
@@ -75,12 +74,13 @@ public final class Warnings {
     }
 
     private void ofIssuer(Issuer issuer, Consumer<String> warn) {
-        if (!issuer.givesIdentity() && issuer.linkBy() == null && !accounts.anyLinkedTo(database, issuer)) {
+        if (!issuer.givesIdentity() && issuer.linkBy() == null && !accounts.anyLinkedTo(issuer)) {
             warn.accept("It is a factor with no link_by, and no account is linked to it, so nobody is sent there.");
         }
-        accounts.otherIssOf(database, issuer)
+        accounts.otherIssOf(issuer)
                 .forEach(iss ->
-                        warn.accept("Accounts that were made under the issuer " + iss + " can no longer sign in."));
+                        warn.accept("Accounts that were made under the issuer " + iss + " can no longer sign in. If they are the same people, list it in former_issuers."));
+        ofUnmapped("admit", issuer.people().admit().claims(), List.of(issuer), warn);
         issuer.protocol().keys().ifPresent(keys -> ofKeys(keys, warn));
     }
 
@@ -88,10 +88,21 @@ public final class Warnings {
         if (!client.policy().require().isNothing()) {
             ofRequire(client, rules, warn);
         }
+                List<Issuer> homes = rules.issuersFor(client).stream().filter(Issuer::givesIdentity).toList();
+        ofUnmapped("admit", client.policy().admit().claims(), homes, warn);
+        ofUnmapped("release", client.release().claims(), homes, warn);
         client.policy().defaultAcrValues().stream()
                 .filter(acr -> rules.acrClass(acr).isEmpty())
                 .forEach(acr -> warn.accept("Its default_acr_values has " + acr + ", which names no ACR class."));
         Optional.ofNullable(client.credentials().keys()).ifPresent(keys -> ofKeys(keys, warn));
+    }
+
+        /** An {@code admit} may name standard claims too. */
+    private static void ofUnmapped(String member, Collection<String> claims, List<Issuer> issuers, Consumer<String> warn) {
+        claims.stream()
+                .filter(claim -> !(member.equals("admit") && ProfileClaims.ALL.contains(claim))
+                        && issuers.stream().noneMatch(issuer -> issuer.people().claims().containsKey(claim)))
+                .forEach(claim -> warn.accept("Its " + member + " names the claim " + claim + ", which is not mapped, so nobody has it."));
     }
 
     private static void ofRequire(Client client, Rules rules, Consumer<String> warn) {

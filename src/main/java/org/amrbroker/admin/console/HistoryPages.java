@@ -6,6 +6,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.amrbroker.account.AccountSearch;
 import org.amrbroker.admin.api.AdminProblem;
 import org.amrbroker.admin.api.Queries;
 import org.amrbroker.audit.AdminChanges;
@@ -26,7 +27,10 @@ public final class HistoryPages {
     private final SignInSearch signIns;
     private final AdminChanges changes;
 
-    HistoryPages(SignInSearch signIns, AdminChanges changes) {
+        private final AccountSearch accounts;
+
+    HistoryPages(SignInSearch signIns, AdminChanges changes, AccountSearch accounts) {
+        this.accounts = accounts;
         this.signIns = signIns;
         this.changes = changes;
     }
@@ -56,7 +60,7 @@ public final class HistoryPages {
         ObjectNode told = signIn.told() == null ? Json.object() : signIn.told().deepCopy();
         Timestamps.numericDate(told.path("auth_time")).ifPresent(time -> told.put("auth_time", time.toString()));
         return Section.SIGN_INS.page(
-                request, 200, "Sign-in to " + signIn.clientId(), Templates.signIn(signIn, Fact.of(told)));
+                request, 200, "Sign-in to " + signIn.clientId(), Templates.signIn(signIn, String.join("", SignInList.of(List.of(signIn), accounts).names().values()), Fact.of(told)));
     }
 
     @GET
@@ -75,11 +79,11 @@ public final class HistoryPages {
                 : new Query().withAll(query.toMap()).with("cursor", page.next()).appendedTo("");
     }
 
-    private static Response results(RoutingContext request, int status, Form form, Page<StoredSignIn> found) {
+        private Response results(RoutingContext request, int status, Form form, Page<StoredSignIn> found) {
         return Section.SIGN_INS.page(
                 request,
                 status,
                 "Sign-ins",
-                Templates.signIns(form, SignInSearch.OUTCOMES, found.items(), next(form.typed(), found)));
+                Templates.signIns(form, SignInSearch.OUTCOMES, SignInList.of(found.items(), accounts), next(form.typed(), found)));
     }
 }

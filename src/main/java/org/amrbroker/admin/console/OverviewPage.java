@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.amrbroker.account.AccountSearch;
 import org.amrbroker.admin.api.Warnings;
 import org.amrbroker.audit.Interval;
 import org.amrbroker.audit.SignInCounts;
@@ -30,9 +31,11 @@ public final class OverviewPage {
     private final SignInSearch signIns;
     private final Registry registry;
 
-    private final Warnings warnings;
+        private final Warnings warnings;
+    private final AccountSearch accounts;
 
-    OverviewPage(SignInCounts counts, SignInSearch signIns, Registry registry, Warnings warnings) {
+    OverviewPage(SignInCounts counts, SignInSearch signIns, Registry registry, Warnings warnings, AccountSearch accounts) {
+        this.accounts = accounts;
         this.warnings = warnings;
         this.counts = counts;
         this.signIns = signIns;
@@ -59,7 +62,7 @@ public final class OverviewPage {
                         hasIssuers,
                         warnings.current(),
                         charts,
-                        signIns.page(ALL, LATEST).items()));
+                        SignInList.of(signIns.page(ALL, LATEST).items(), accounts)));
     }
 
     private static List<Chart.Bar> bars(

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The editor of one rule. A new rule has no {@code id}; a {@code party} is an issuer or a client. */
 public record RuleForm(
-        String route, String title, @Nullable String id, boolean builtIn, boolean enabled, boolean party) {
+        String route, String title, @Nullable String id, boolean builtIn, boolean enabled, boolean suspended, boolean party) {
     static RuleForm of(Kind kind, @Nullable Rule rule) {
         return new RuleForm(
                 kind.route(),
@@ -19,7 +19,7 @@ public record RuleForm(
                         : rule.name().id(),
                 rule == null ? null : rule.name().id(),
                 rule != null && rule.isBuiltIn(),
-                rule == null || rule.body().path("enabled").asBoolean(true),
+                rule == null || rule.body().path("enabled").asBoolean(true), rule != null && rule.suspended(),
                 kind == Kind.ISSUERS || kind == Kind.CLIENTS);
     }
 

@@ -55,7 +55,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
     private static Line line(Rule rule) {
         String id = rule.name().id();
         JsonNode body = rule.body();
-        String state = rule.isBuiltIn() ? "built in" : body.path("enabled").asBoolean(true) ? "" : "disabled";
+        String state = rule.isBuiltIn() ? "built in" : rule.suspended() ? "suspended" : body.path("enabled").asBoolean(true) ? "" : "disabled";
         return switch (rule.name().kind()) {
             case ISSUERS ->
                 new Line(

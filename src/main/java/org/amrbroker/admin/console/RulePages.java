@@ -104,8 +104,10 @@ public final class RulePages {
             case "save" -> Edit.put(rule.name(), members(form));
             case "enable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", true));
             case "disable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", false));
+                        case "suspend" -> Edit.suspension(rule.name(), true);
+            case "resume" -> Edit.suspension(rule.name(), false);
             case "delete" -> Edit.delete(rule.name());
-            default -> throw AdminProblem.badRequest("action", "must be save, enable, disable or delete");
+            default -> throw AdminProblem.badRequest("action", "must be save, enable, disable, suspend, resume or delete");
         };
     }
 

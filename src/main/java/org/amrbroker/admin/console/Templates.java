@@ -3,6 +3,7 @@ package org.amrbroker.admin.console;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
+import org.amrbroker.account.Sessions;
 import org.amrbroker.admin.api.Warnings;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.StoredSignIn;
@@ -24,12 +25,17 @@ final class Templates {
             boolean hasIssuers,
             List<Warnings.Warning> warnings,
             List<Chart> charts,
-            List<StoredSignIn> signIns);
+            SignInList signIns);
 
     static native TemplateInstance signIns(
-            Form form, List<String> outcomes, List<StoredSignIn> signIns, @Nullable String older);
+            Form form, List<String> outcomes, SignInList signIns, @Nullable String older);
 
-    static native TemplateInstance signIn(StoredSignIn signIn, List<Fact> told);
+    static native TemplateInstance signIn(StoredSignIn signIn, String person, List<Fact> told);
+
+    static native TemplateInstance people(Form form, List<PeoplePages.Person> found);
+
+    static native TemplateInstance person(Visit visit, PeoplePages.Person person, List<Sessions.Summary> sessions, List<String> issuers,
+            SignInList signIns, Form form);
 
     static native TemplateInstance changes(List<AdminChanges.Entry> changes, @Nullable String older);
 

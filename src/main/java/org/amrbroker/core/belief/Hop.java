@@ -78,7 +78,7 @@ public record Hop(
 
     /** Whether the issuer, as the rules now have it, is still the one that was trusted for this hop. */
     boolean isFrom(Issuer current) {
-        return subject.iss().equals(current.iss())
+        return subject.iss().equals(current.namespace())
                 && current.protocol().admitsTenant(basis.tenant())
                 && current.withdrawals().spare(basis.withdrawal(), basis.tenant());
     }

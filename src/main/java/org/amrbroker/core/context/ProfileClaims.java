@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.amrbroker.core.json.Text;
 
 /** The claims about a person that the broker passes on, and the scopes that ask for them. */
 public final class ProfileClaims {
@@ -49,7 +51,22 @@ public final class ProfileClaims {
             .sorted()
             .toList();
 
+        /** The names that a token, an introspection answer or {@code admit} uses for itself. No claim is mapped to one. */
+    private static final Set<String> RESERVED = Set.copyOf(Text.words("""
+            iss sub aud exp nbf iat jti azp sid txn nonce at_hash c_hash s_hash sub_jwk typ events act may_act amr acr \
+            auth_time amr_details verified_claims scope cnf client_id active token_type username authorization_details \
+            email_verified phone_number_verified email_domain"""));
+
     private ProfileClaims() {}
+
+    /** A name that starts with an underscore is for the protocol too, as {@code _claim_names} is. */
+    public static boolean isReserved(String name) {
+        return RESERVED.contains(name) || name.startsWith("_");
+    }
+
+    public static boolean isFlag(String name) {
+        return name.equals("email_verified") || name.equals("phone_number_verified");
+    }
 
     public static List<String> of(Collection<String> scopes) {
         return scopes.stream()

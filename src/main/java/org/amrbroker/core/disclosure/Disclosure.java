@@ -30,8 +30,9 @@ import org.amrbroker.core.trust.Rules;
  * @param idToken the further claims of the ID Token
  * @param userinfo the claims at UserInfo
  * @param verified the verified claims in either, with where each set came from
+ * @param mapped the names of the {@link MappedClaims} that it would get now
  */
-public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode userinfo, List<Attested> verified) {
+public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode userinfo, List<Attested> verified, List<String> mapped) {
 
     /** A set that is released in answer to one request. */
     public record Attested(String issuer, SetRequest request, VerifiedSet set) {}
@@ -44,7 +45,7 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
         List<Attested> attestedInToken = attested(inToken, evidence, ask);
         List<Attested> attestedAtUserinfo = attested(atUserinfo, evidence, ask);
         ObjectNode context = AuthenticationClaims.of(evidence, ask, rules, now);
-        ObjectNode idToken = claims(inToken, List.of(), account, attestedInToken);
+        ObjectNode idToken = claims(inToken, ProfileClaims.of(view.release().profileInIdToken() ? scopes : List.of()), account, attestedInToken);
         ObjectNode userinfo = claims(atUserinfo, ProfileClaims.of(scopes), account, attestedAtUserinfo);
         userinfo.setAll(context.deepCopy().retain(atUserinfo.names()));
 
@@ -64,8 +65,8 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
                 context,
                 idToken,
                 userinfo,
-                Stream.concat(attestedInToken.stream(), attestedAtUserinfo.stream())
-                        .toList());
+                Stream.concat(attestedInToken.stream(), attestedAtUserinfo.stream()).toList(),
+                MappedClaims.of(account, view.release()).propertyStream().map(Map.Entry::getKey).toList());
     }
 
     /** The released {@code amr_details}, or a missing node. */
@@ -87,6 +88,7 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
                 .map(Map.Entry::getKey)
                 .sorted()
                 .forEach(names::add);
+                names.addAll(mapped);
         for (Attested each : verified) {
             names.add(each.issuer());
             each.set().claims().fieldNames().forEachRemaining(names::add);
@@ -101,7 +103,7 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
     private static ObjectNode claims(
             ClaimsRequest.Destination destination, List<String> byScope, Account account, List<Attested> attested) {
         ObjectNode claims = Json.object();
-        account.profile().claims().forEachEntry((name, value) -> {
+        account.claims().forEachEntry((name, value) -> {
             if (byScope.contains(name) || (destination.names().contains(name) && ProfileClaims.ALL.contains(name))) {
                 claims.set(name, value);
             }

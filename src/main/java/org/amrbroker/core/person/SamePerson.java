@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.amrbroker.core.context.ProfileClaims;
+import org.amrbroker.core.json.Emails;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 
@@ -33,7 +34,7 @@ public final class SamePerson {
             return "the account has no link there, and the issuer has no link_by";
         }
         return "the account has no link there, and its " + linkBy.accountClaim()
-                + (account.profile().claims().path(linkBy.accountClaim()).isTextual()
+                + (account.claims().path(linkBy.accountClaim()).isTextual()
                         ? " is not verified"
                         : " is missing");
     }
@@ -48,7 +49,7 @@ public final class SamePerson {
             return Verdict.SOMEONE_ELSE;
         }
         boolean email = linkBy.claim().equals("email") || linkBy.accountClaim().equals("email");
-        UnaryOperator<String> normal = email ? SamePerson::withoutAsciiCase : UnaryOperator.identity();
+        UnaryOperator<String> normal = email ? Emails::withoutAsciiCase : UnaryOperator.identity();
         Optional<String> ours = accountsValue(account, issuer).map(normal);
         return ours.isPresent()
                         && ours.equals(dependable(claims, linkBy.claim()).map(normal))
@@ -58,7 +59,7 @@ public final class SamePerson {
 
     /** The {@code login_hint} of a later hop. The account's own issuer may show it to the person, who knows no {@code sub}. */
     public static Optional<String> hint(Account account, Issuer issuer) {
-        ObjectNode claims = account.profile().claims();
+        ObjectNode claims = account.claims();
         if (issuer.id().equals(account.issuer())) {
             return Stream.of("preferred_username", "email")
                     .flatMap(name -> text(claims, name).stream())
@@ -71,7 +72,7 @@ public final class SamePerson {
 
     private static Optional<String> accountsValue(Account account, Issuer issuer) {
         return Optional.ofNullable(issuer.linkBy())
-                .flatMap(linkBy -> dependable(account.profile().claims(), linkBy.accountClaim()));
+                .flatMap(linkBy -> dependable(account.claims(), linkBy.accountClaim()));
     }
 
     private static Optional<String> dependable(JsonNode claims, String name) {
@@ -85,14 +86,5 @@ public final class SamePerson {
         return Optional.ofNullable(Json.text(claims, name)).filter(value -> !value.isEmpty());
     }
 
-    /** Unicode case folding would take the Kelvin sign for a K, and so one address for another. */
-    private static String withoutAsciiCase(String text) {
-        char[] letters = text.toCharArray();
-        for (int at = 0; at < letters.length; at++) {
-            if (letters[at] >= 'A' && letters[at] <= 'Z') {
-                letters[at] = Character.toLowerCase(letters[at]);
-            }
-        }
-        return new String(letters);
-    }
+    
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.amrbroker.core.request.Ask;
 import org.amrbroker.core.trust.Issuer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +35,23 @@ final class FirstHop {
         this.starts = lastResort ? routing.starts(goals.mandatory, canStart) : found;
     }
 
-    /** The issuer that the person chose, the one that the client hints at, the only one, or else a choice. */
-    Step step(@Nullable String chosen, @Nullable String hint) {
+    /** The issuer that the person chose, the one that the request hints at, the only one, or else a choice. */
+    Step step(@Nullable String chosen, Ask.Terms terms) {
         if (starts.isEmpty()) {
             return new Step.Refuse(whyNone());
         }
         return pick(chosen)
-                .or(() -> pick(hint))
+                                .or(() -> pick(terms.hint()))
+                .or(() -> pick(byDomain(starts.stream().map(Candidates.Start::issuer), terms.loginHint())))
                 .flatMap(first -> first.plan().get().nextStep(null))
                 .orElseGet(() -> Step.Choose.among(
                         starts.stream().map(Candidates.Start::issuer).toList(), true));
+    }
+
+        /** The id of the one issuer that has the address's domain, if just one has. */
+    static @Nullable String byDomain(Stream<Issuer> issuers, @Nullable String address) {
+        List<Issuer> found = issuers.filter(issuer -> issuer.givesIdentity() && issuer.people().hasDomainOf(address)).toList();
+        return found.size() == 1 ? found.get(0).id() : null;
     }
 
     Planner.Explanation explain() {

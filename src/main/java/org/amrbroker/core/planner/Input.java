@@ -10,7 +10,10 @@ public sealed interface Input {
 
     record None() implements Input {}
 
-    record Chose(String issuer) implements Input {}
+        record Chose(String issuer) implements Input {}
+
+    /** The person has typed an address, which is now the request's {@code login_hint}. */
+    record TypedAddress() implements Input {}
 
     /** {@code wasShown} tells whether the consent page showed a {@link Disclosure#listing}. */
     record Allowed(Predicate<String> wasShown) implements Input {}

@@ -34,7 +34,9 @@ final class NextHop {
         if (!progress.visited().isEmpty()) {
             return laterHop(progress, account);
         }
-        String hint = ask.terms().hint();
+                String hint = ask.terms().hint() != null || ask.terms().loginHint() == null
+                ? ask.terms().hint()
+                : FirstHop.byDomain(rules.issuersFor(ask.client()).stream(), ask.terms().loginHint());
         if (isHintElsewhere(hint, account)) {
             Step there = start(progress, issuer -> issuer.id().equals(hint));
             if (!(there instanceof Step.Refuse)) {
@@ -64,7 +66,7 @@ final class NextHop {
     }
 
     private Step start(Progress progress, Predicate<Issuer> allowed) {
-        return firstHop(progress, allowed).step(progress.chosen(), ask.terms().hint());
+        return firstHop(progress, allowed).step(progress.chosen(), ask.terms());
     }
 
     private FirstHop firstHop(Progress progress, Predicate<Issuer> allowed) {

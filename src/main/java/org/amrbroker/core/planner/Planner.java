@@ -9,6 +9,7 @@ import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.disclosure.ClientView;
 import org.amrbroker.core.disclosure.Disclosure;
 import org.amrbroker.core.person.Account;
+import org.amrbroker.core.person.Admission;
 import org.amrbroker.core.request.Ask;
 import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.trust.Rules;
@@ -42,7 +43,12 @@ public final class Planner {
             return Step.Refuse.because(
                     Unmet.Kind.LOGIN_REQUIRED, "the person who is signed in is not the one that the request names");
         }
-        return hop.map(this::unlessSilent).orElseGet(() -> issue(progress, now));
+                return Optional.ofNullable(progress.account())
+                .filter(account -> hop.filter(Step::startsAfresh).isEmpty())
+                .flatMap(account -> Admission.refusal(account, ask.client()))
+                .map(reason -> Step.Refuse.because(Unmet.Kind.NOT_ADMITTED, reason))
+                .or(() -> hop.map(this::unlessSilent))
+                .orElseGet(() -> issue(progress, now));
     }
 
     public Explanation explain() {

@@ -32,8 +32,8 @@ public record Ask(
             Set<Prompt> prompts,
             @Nullable String purpose,
             List<String> subjects,
-            @Nullable String hint) {
-        static final Terms NONE = new Terms(List.of(), Set.of(), null, List.of(), null);
+            @Nullable String hint, @Nullable String loginHint) {
+        static final Terms NONE = new Terms(List.of(), Set.of(), null, List.of(), null, null);
     }
 
     public static Ask of(

@@ -1,7 +1,9 @@
 package org.amrbroker.core.trust;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.amrbroker.core.assurance.VerifiedTrust;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,8 @@ public record Issuer(
         Vocabulary vocabulary,
         Set<String> relays,
         Set<String> extraProperties,
-        VerifiedTrust verifiedClaims,
+                VerifiedTrust verifiedClaims,
+        People people,
         boolean enabled,
         Withdrawals withdrawals) {
 
@@ -45,5 +48,15 @@ public record Issuer(
     /** Whether it may report an execution that was performed at {@code performer}. */
     public boolean speaksFor(String performer) {
         return performer.equals(iss) || relays.contains(performer);
+    }
+
+    /** What its subjects are unique within: its {@code iss}, with its {@code subject_claim} if it has one. */
+    public String namespace() {
+        return people.namespaceAt(iss);
+    }
+
+    /** The current one, then those of its {@code former_issuers}. */
+    public List<String> namespaces() {
+        return Stream.concat(Stream.of(iss), people.formerIss().stream()).map(people::namespaceAt).toList();
     }
 }

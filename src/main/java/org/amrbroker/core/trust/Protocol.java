@@ -31,4 +31,14 @@ public interface Protocol {
     default Optional<KeySource> keys() {
         return Optional.empty();
     }
+
+    /** How old the issuer's word that a person is still there may be. */
+    default Optional<Duration> recheckAfter() {
+        return Optional.empty();
+    }
+
+    /** Whether signing out of the broker goes on to the issuer. */
+    default boolean signsOut() {
+        return false;
+    }
 }

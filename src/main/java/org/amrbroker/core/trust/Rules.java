@@ -26,7 +26,8 @@ public final class Rules {
     private final List<AcrClass> rankedClasses;
     private final Set<String> accountClaims;
     private final PublishedValues publishedValues;
-    private final Unreadable unreadable;
+        private final Unreadable unreadable;
+    private final boolean anyRecheck;
 
     /** The ids of stored rules that this release cannot read. Nothing may rest on them, and nothing is ended over them. */
     public record Unreadable(Set<String> issuers, Set<String> clients) {
@@ -55,6 +56,7 @@ public final class Rules {
                 .map(Issuer.LinkBy::accountClaim)
                 .collect(Collectors.toUnmodifiableSet());
         publishedValues = PublishedValues.of(enabledIssuers);
+        anyRecheck = enabledIssuers.stream().anyMatch(issuer -> issuer.protocol().recheckAfter().isPresent());
     }
 
     /** An issuer, enabled or not. */
@@ -84,6 +86,21 @@ public final class Rules {
     /** A client that is enabled. */
     public Optional<Client> client(String id) {
         return Optional.ofNullable(clients.get(id)).filter(Client::enabled);
+    }
+
+        /** A client, enabled or not. */
+    public Optional<Client> anyClient(String id) {
+        return Optional.ofNullable(clients.get(id));
+    }
+
+    /** Every client, enabled or not. */
+    public Collection<Client> clients() {
+        return Collections.unmodifiableCollection(clients.values());
+    }
+
+    /** Whether some enabled issuer has {@code recheck_after}. */
+    public boolean anyRecheck() {
+        return anyRecheck;
     }
 
     /** The levels of the framework, lowest first; none if there is no such framework. */

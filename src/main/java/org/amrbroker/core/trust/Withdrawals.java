@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * When trust in an issuer was last withdrawn, as revisions of the rules. A hop keeps the {@link #latest} that it knew,
  * so one from before a withdrawal never counts again, whatever the rules say later. This is a stored format.
  *
- * @param whole when it was made, enabled, disabled, or given another {@code iss}
+ * @param whole when it was made, enabled, disabled, or given another {@link Issuer#namespace}
  * @param tenants when each tenant was taken off its list; the empty name stands for hops without a tenant
  */
 public record Withdrawals(long whole, Map<String, Long> tenants) {
@@ -30,7 +30,7 @@ public record Withdrawals(long whole, Map<String, Long> tenants) {
     public static Withdrawals between(@Nullable Issuer before, Issuer after, long revision) {
         if (before == null
                 || before.enabled() != after.enabled()
-                || !before.iss().equals(after.iss())) {
+                || !before.namespace().equals(after.namespace())) {
             return new Withdrawals(revision, Map.of());
         }
         List<String> earlier = before.protocol().tenants();

@@ -6,7 +6,7 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.DemoRules;
 
 /** A ready-made request from {@code demo/examples.json}. */
-public record Example(String id, String title, String about, String claims) {
+public record Example(String id, String title, String about, String client, String claims) {
     public record Group(String title, List<Example> examples) {}
 
     static List<Group> load() {
@@ -23,7 +23,7 @@ public record Example(String id, String title, String about, String claims) {
         return new Example(
                 json.path("id").asText(),
                 json.path("title").asText(),
-                json.path("about").asText(),
+                json.path("about").asText(), json.path("client").asText(RelyingParty.CLIENT_ID),
                 Pretty.print(json.path("claims")));
     }
 }

@@ -31,7 +31,7 @@ public final class Explainer {
     }
 
     Explanation explain(Wish wish) {
-        ObjectNode question = Json.object().put("client_id", RelyingParty.CLIENT_ID);
+        ObjectNode question = Json.object().put("client_id", wish.client());
         wish.parameters().forEach(question::put);
         try {
             // The broker judges the text as typed. Reading it here first finds the line of a typo.

@@ -2,7 +2,6 @@ package org.amrbroker.demo.playground;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
@@ -30,6 +29,7 @@ import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.Optional;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.BrokerApi;
 import org.amrbroker.demo.DemoFault;
@@ -42,21 +42,18 @@ final class RelyingParty {
     static final String CLIENT_ID = "playground";
 
     private final BrokerApi broker;
-    private final ClientSecretBasic client;
+        private final DemoRules rules;
     private final URI redirectUri;
 
     RelyingParty(BrokerApi broker, DemoRules rules) {
         this.broker = broker;
-        JsonNode registration = rules.all("clients").path(CLIENT_ID);
-        client = new ClientSecretBasic(
-                new ClientID(CLIENT_ID),
-                new Secret(registration.path("client_secret").asText()));
-        redirectUri = URI.create(registration.at("/redirect_uris/0").asText());
+                this.rules = rules;
+        redirectUri = URI.create(rules.all("clients").path(CLIENT_ID).at("/redirect_uris/0").asText());
     }
 
     URI authorizationUri(Attempt attempt) {
         AuthenticationRequest.Builder request = new AuthenticationRequest.Builder(
-                        ResponseType.CODE, new Scope("openid", "profile"), client.getClientID(), redirectUri)
+                        ResponseType.CODE, new Scope("openid", "profile"), clientOf(attempt).getClientID(), redirectUri)
                 .endpointURI(broker.metadata().getAuthorizationEndpointURI())
                 .state(attempt.state())
                 .nonce(attempt.nonce())
@@ -91,7 +88,7 @@ final class RelyingParty {
     private OIDCTokens redeem(OIDCProviderMetadata metadata, Attempt attempt, AuthorizationCode code)
             throws ParseException {
         AuthorizationCodeGrant grant = new AuthorizationCodeGrant(code, redirectUri, attempt.verifier());
-        TokenRequest request = new TokenRequest.Builder(metadata.getTokenEndpointURI(), client, grant).build();
+        TokenRequest request = new TokenRequest.Builder(metadata.getTokenEndpointURI(), clientOf(attempt), grant).build();
         String reply = BrokerApi.json(BrokerApi.send(request.toHTTPRequest())).toString();
         return OIDCTokenResponse.parse(JSONObjectUtils.parse(reply)).getOIDCTokens();
     }
@@ -101,7 +98,7 @@ final class RelyingParty {
             throws BadJOSEException, JOSEException {
         JWT idToken = tokens.getIDToken();
         String subject = new IDTokenValidator(
-                        metadata.getIssuer(), client.getClientID(), JWSAlgorithm.RS256, broker.keys())
+                        metadata.getIssuer(), clientOf(attempt).getClientID(), JWSAlgorithm.RS256, broker.keys())
                 .validate(idToken, attempt.nonce())
                 .getSubject()
                 .getValue();
@@ -113,5 +110,12 @@ final class RelyingParty {
         ObjectNode claims =
                 Json.parseObject(idToken.getParsedParts()[1].decodeToString()).orElseThrow();
         return new Outcome.Verified(JWSAlgorithm.RS256.getName(), idToken.getParsedString(), claims, userInfo);
+    }
+
+    private ClientSecretBasic clientOf(Attempt attempt) {
+        String id = attempt.wish().client();
+        String secret = Optional.ofNullable(Json.text(rules.all("clients").path(id), "client_secret"))
+                .orElseThrow(() -> DemoFault.badRequest("The demo has no such client."));
+        return new ClientSecretBasic(new ClientID(id), new Secret(secret));
     }
 }

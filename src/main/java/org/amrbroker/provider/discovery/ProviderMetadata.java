@@ -11,6 +11,7 @@ import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.request.Prompt;
+import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.keys.UnverifiedToken;
@@ -82,7 +83,13 @@ final class ProviderMetadata {
 
     private static List<String> claims(Rules rules) {
         List<String> claims = new ArrayList<>(OWN_CLAIMS);
-        claims.addAll(ProfileClaims.ALL);
+                claims.addAll(ProfileClaims.ALL);
+        rules.enabledIssuers().stream()
+                .filter(Issuer::givesIdentity)
+                .flatMap(issuer -> issuer.people().claims().keySet().stream())
+                .filter(name -> !ProfileClaims.ALL.contains(name))
+                .distinct()
+                .forEach(claims::add);
         if (rules.enabledIssuers().stream()
                 .anyMatch(issuer -> !issuer.verifiedClaims().trustFrameworks().isEmpty())) {
             claims.add(VerifiedSet.CLAIM);

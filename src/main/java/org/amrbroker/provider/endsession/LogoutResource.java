@@ -2,11 +2,14 @@ package org.amrbroker.provider.endsession;
 
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -18,7 +21,9 @@ import org.amrbroker.provider.IdTokenHints;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.web.Browsers;
+import org.amrbroker.web.Ids;
 import org.amrbroker.web.Notice;
+import org.amrbroker.web.PageError;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Replies;
@@ -27,6 +32,7 @@ import org.amrbroker.web.Site;
 
 /** Signs the browser out, or with no cookie the session that a hint names. Only a hint from its own session does so unasked: any site could link here. */
 @Path(Routes.LOGOUT)
+@Blocking
 public final class LogoutResource {
     private static final String CONFIRMATION = "confirmation";
 
@@ -42,7 +48,8 @@ public final class LogoutResource {
     private final IdTokenHints hints;
     private final HintedSessions hinted;
     private final KeyedHashes hashes;
-    private final Logout logout;
+        private final Logout logout;
+    private final IssuerLogouts issuers;
 
     LogoutResource(
             Site site,
@@ -51,8 +58,8 @@ public final class LogoutResource {
             Browsers browsers,
             IdTokenHints hints,
             HintedSessions hinted,
-            KeyedHashes hashes,
-            Logout logout) {
+            KeyedHashes hashes, Logout logout, IssuerLogouts issuers) {
+        this.issuers = issuers;
         this.site = site;
         this.database = database;
         this.registry = registry;
@@ -64,17 +71,29 @@ public final class LogoutResource {
     }
 
     @GET
-    public Response byQuery(HttpServerRequest request) {
+    public Uni<Response> byQuery(HttpServerRequest request) {
         return answer(Parameters.ofQuery(request), "", browsers.of(request));
     }
 
     @POST
-    public Response byForm(HttpServerRequest request, String body) {
+    public Uni<Response> byForm(HttpServerRequest request, String body) {
         Parameters form = Parameters.ofForm(request, body);
         return answer(form, form.find(CONFIRMATION).orElse(""), browsers.of(request));
     }
 
-    private Response answer(Parameters sent, String confirmation, Browsers.Browser browser) {
+        /** Where an issuer sends the browser back to. */
+    @GET
+    @Path("callback")
+    public Uni<Response> afterIssuer(HttpServerRequest request) {
+        Browsers.Browser browser = browsers.of(request);
+        IssuerLogouts.Pending pending = Parameters.ofQuery(request).find("state").flatMap(Ids::parse)
+                .flatMap(state -> issuers.take(state, browser))
+                .orElseThrow(() -> new PageError(Notice.of("This sign-out link does not work",
+                        "It has been used, has expired, or began in another browser. Go back to the application.")));
+        return issuers.goOn(pending, browser);
+    }
+
+    private Uni<Response> answer(Parameters sent, String confirmation, Browsers.Browser browser) {
         LogoutRequest request = LogoutRequest.read(sent, hints, registry.rules());
         Query again = new Query();
         LogoutRequest.PARAMETERS.forEach(name -> again.with(name, sent.get(name)));
@@ -84,21 +103,21 @@ public final class LogoutResource {
                 own.or(() -> Optional.ofNullable(hint).flatMap(hinted::namedBy)).orElse(null);
         boolean confirmed = session != null && hashes.matches(confirmation, Purposes.LOGOUT, session.toString());
         if (!confirmed && browser.mayHaveWithheldCookies()) {
-            return Replies.redirect(again.appendedTo(site.url(Routes.LOGOUT)));
+                        return Uni.createFrom().item(Replies.redirect(again.appendedTo(site.url(Routes.LOGOUT))));
         }
-        if (session != null) {
-            if (!confirmed && !(own.isPresent() && hint != null && hinted.names(hint, session))) {
-                again.with(CONFIRMATION, hashes.of(Purposes.LOGOUT, session.toString()));
-                return Replies.page(200, Templates.logout(site.url(Routes.LOGOUT), again.values()));
-            }
-            database.run(tx -> logout.ofSession(tx, session, browser));
-            browser.forgetSession();
+        if (session != null && !confirmed && !(own.isPresent() && hint != null && hinted.names(hint, session))) {
+            again.with(CONFIRMATION, hashes.of(Purposes.LOGOUT, session.toString()));
+            return Uni.createFrom().item(Replies.page(200, Templates.logout(site.url(Routes.LOGOUT), again.values())));
         }
-        return request.returnUrl() != null
-                ? Replies.redirect(request.returnUrl())
-                : Notice.of(
-                                "You are signed out",
-                                "You may still be signed in at the providers that checked who you are.")
-                        .toPage(200);
+        return issuers.goOn(new IssuerLogouts.Pending(session == null ? List.of() : end(session, browser), request.returnUrl()), browser);
+    }
+
+    private List<IssuerLogouts.Stop> end(UUID session, Browsers.Browser browser) {
+        return database.transaction(tx -> {
+            List<IssuerLogouts.Stop> stops = issuers.stopsOf(tx, session);
+            logout.ofSession(tx, session, browser);
+            tx.afterCommit(browser::forgetSession);
+            return stops;
+        });
     }
 }

@@ -72,7 +72,6 @@ public final class IntrospectionResource {
     private Optional<ObjectNode> ofRefreshToken(Client asker, String token) {
         return refreshTokens
                 .find(token)
-                .filter(grant -> grant.clientId().equals(asker.id()))
-                .map(claims::ofRefreshToken);
+                .filter(used -> used.grant().clientId().equals(asker.id())).map(used -> claims.ofRefreshToken(used, asker));
     }
 }

@@ -1,5 +1,6 @@
 package org.amrbroker.provider.token;
 
+import static org.amrbroker.oauth.OAuthError.Code.TEMPORARILY_UNAVAILABLE;
 import static org.amrbroker.oauth.OAuthError.Code.UNSUPPORTED_GRANT_TYPE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -23,6 +24,7 @@ import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.oauth.Scopes;
 import org.amrbroker.provider.ClientAuthentication;
 import org.amrbroker.provider.Routes;
+import org.amrbroker.recheck.Rechecks;
 import org.amrbroker.web.DirectRoutes;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
@@ -35,15 +37,16 @@ final class TokenResource {
     private final RefreshTokens refreshTokens;
     private final AccessTokens accessTokens;
     private final TokenClaims claims;
-    private final SigningKeys keys;
+        private final SigningKeys keys;
+    private final Rechecks rechecks;
 
     TokenResource(
             ClientAuthentication authentication,
             Codes codes,
             RefreshTokens refreshTokens,
             AccessTokens accessTokens,
-            TokenClaims claims,
-            SigningKeys keys) {
+            TokenClaims claims, SigningKeys keys, Rechecks rechecks) {
+        this.rechecks = rechecks;
         this.authentication = authentication;
         this.codes = codes;
         this.refreshTokens = refreshTokens;
@@ -59,19 +62,26 @@ final class TokenResource {
     private Uni<Response> token(RoutingContext context) {
         return authentication
                 .of(context.request(), Parameters.of(context))
-                .map(caller -> tokens(redeem(caller), caller.client()));
+                .chain(caller -> redeem(caller).map(access -> tokens(access, caller.client())));
     }
 
-    private Access redeem(ClientAuthentication.Caller caller) {
+        private Uni<Access> redeem(ClientAuthentication.Caller caller) {
         Parameters form = caller.form();
         return switch (caller.require("grant_type")) {
-            case "authorization_code" ->
-                codes.redeem(
-                        caller.client(), caller.require("code"), form.get("redirect_uri"), form.get("code_verifier"));
-            case "refresh_token" ->
-                refreshTokens.redeem(caller.client(), caller.require("refresh_token"), Scopes.known(form.get("scope")));
+            case "authorization_code" -> Uni.createFrom().item(
+                    codes.redeem(caller.client(), caller.require("code"), form.get("redirect_uri"), form.get("code_verifier")));
+            case "refresh_token" -> refresh(caller.client(), caller.require("refresh_token"), Scopes.known(form.get("scope")));
             default -> throw UNSUPPORTED_GRANT_TYPE.because("grant_type must be authorization_code or refresh_token");
         };
+    }
+
+    private Uni<Access> refresh(Client client, String token, List<String> scopes) {
+        return rechecks.ofRefreshToken(client, token).map(answered -> {
+            if (!answered) {
+                throw TEMPORARILY_UNAVAILABLE.because("the identity issuer must be asked first, and does not answer");
+            }
+            return refreshTokens.redeem(client, token, scopes);
+        });
     }
 
     private Response tokens(Access access, Client client) {

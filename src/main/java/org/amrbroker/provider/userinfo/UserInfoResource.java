@@ -8,10 +8,13 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Client;
 import org.amrbroker.grant.Access;
 import org.amrbroker.grant.AccessTokens;
+import org.amrbroker.grant.TokenClaims;
 import org.amrbroker.oauth.Scopes;
 import org.amrbroker.provider.Routes;
+import org.amrbroker.registry.Registry;
 import org.amrbroker.web.Bearer;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
@@ -21,7 +24,12 @@ import org.amrbroker.web.Replies;
 public final class UserInfoResource {
     private final AccessTokens accessTokens;
 
-    UserInfoResource(AccessTokens accessTokens) {
+        private final TokenClaims claims;
+    private final Registry registry;
+
+    UserInfoResource(AccessTokens accessTokens, TokenClaims claims, Registry registry) {
+        this.claims = claims;
+        this.registry = registry;
         this.accessTokens = accessTokens;
     }
 
@@ -48,11 +56,12 @@ public final class UserInfoResource {
                     .build();
         }
         Access access = accessTokens.find(token.get()).orElse(null);
-        if (access == null) {
+                Client client = access == null ? null : registry.rules().client(access.grant().clientId()).orElse(null);
+        if (access == null || client == null) {
             return refusal(401, "invalid_token", "the access token is unknown, expired or revoked");
         }
         return access.scopes().contains(Scopes.OPENID)
-                ? Replies.json(200, access.userinfo()).build()
+                ? Replies.json(200, claims.ofUserInfo(access, client)).build()
                 : refusal(403, "insufficient_scope", "the access token lacks the scope openid");
     }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.amrbroker.core.trust.Admit;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.SigningAlgorithm;
@@ -79,6 +80,7 @@ public final class ClientBody {
     private static final Member<JsonNode> REQUIRE = SHAPE.member(
                     "require", RequireBody.TYPE, "What every sign-in must meet.")
             .neverBlank();
+        private static final Member<Admit> ADMIT = SHAPE.member("admit", AdmitBody.TYPE, "Who may use it. The default is everyone.").neverBlank();
     private static final Member<String> ENFORCEMENT = SHAPE.member(
                     "enforcement",
                     Type.choice(List.of("standard", "strict")),
@@ -182,7 +184,7 @@ public final class ClientBody {
                 ENFORCEMENT.get(body).equals("strict"),
                 ACR_VALUES.get(body),
                 MAX_AGE.find(body).orElse(null),
-                CONSENT.get(body).equals("always"));
+                CONSENT.get(body).equals("always"), ADMIT.get(body));
     }
 
     private static Client.Tokens tokens(Members body, Client.Addresses addresses, boolean refresh) {

@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The body of an issuer, with its preset already filled in. */
 public final class IssuerBody {
     private static final int MAX_ISS_LENGTH = 500;
-    private static final Type<String> ISS = Type.text(
-            iss -> Urls.isSecure(iss) && !iss.contains("?") && iss.length() <= MAX_ISS_LENGTH,
+        private static final Type<String> ISS = Type.text(IssuerBody::isIss,
             Urls.RULE + ", with no query, and of at most " + MAX_ISS_LENGTH + " characters");
 
     private static final Shape LINK = new Shape();
@@ -67,6 +66,8 @@ public final class IssuerBody {
     private static final Member<Members> VERIFIED_CLAIMS = SHAPE.member(
             "verified_claims", Type.object(VerifiedClaimsBody.SHAPE), "How far its verified claims are believed.");
 
+        private static final PeopleBody PEOPLE = new PeopleBody(SHAPE, IssuerBody::isIss);
+
     private final Map<String, IssuerKind> kinds = new TreeMap<>();
 
     public IssuerBody(List<IssuerKind> kinds) {
@@ -96,7 +97,7 @@ public final class IssuerBody {
         Set<String> extraProperties = new LinkedHashSet<>(EXTRA_PROPERTIES.get(body));
         Map<String, MethodTrust> methods = MethodsBody.read(METHODS.get(body), extraProperties, known);
         Members link = LINK_BY.get(body);
-        return new Issuer(
+                Issuer issuer = new Issuer(
                 id,
                 NAME.find(body).orElse(id),
                 kind.name(),
@@ -109,7 +110,14 @@ public final class IssuerBody {
                 Set.copyOf(RELAYS.get(body)),
                 extraProperties,
                 VerifiedClaimsBody.read(VERIFIED_CLAIMS.get(body)),
-                ENABLED.get(body),
-                withdrawals);
+                PEOPLE.read(body), ENABLED.get(body), withdrawals);
+        if (!issuer.givesIdentity() && issuer.protocol().recheckAfter().isPresent()) {
+            body.refuse("recheck_after", "is only for an identity issuer");
+        }
+        return issuer;
+    }
+
+    private static boolean isIss(String iss) {
+        return Urls.isSecure(iss) && !iss.contains("?") && iss.length() <= MAX_ISS_LENGTH;
     }
 }

@@ -1,6 +1,7 @@
 package org.amrbroker.registry.body;
 
 import java.util.List;
+import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.registry.member.Member;
 import org.amrbroker.registry.member.Members;
@@ -24,10 +25,18 @@ final class ReleaseBody {
                     "Whether it may get the properties that name the person or their machine.")
             .orElse(false);
 
+        private static final Member<List<String>> CLAIMS = SHAPE.member("claims",
+            Type.texts(name -> !ProfileClaims.isReserved(name), "the name of a mapped claim"), "The mapped claims that it gets.");
+    private static final Member<List<String>> GROUPS = SHAPE.member("groups", Type.TEXTS,
+                    "Of groups, it gets only those that match one of these. A last * matches any rest.")
+            .orElse(Client.Release.ALL_GROUPS).neverBlank();
+    private static final Member<Boolean> PROFILE = SHAPE.member("profile_in_id_token", Type.FLAG,
+            "Whether the claims of the scopes go into the ID Token too.").orElse(false);
+
     private ReleaseBody() {}
 
     static Client.Release read(Members release) {
         return new Client.Release(
-                AMR_DETAILS.get(release).equals("always"), LOCATION.get(release), IDENTIFYING.get(release));
+                AMR_DETAILS.get(release).equals("always"), LOCATION.get(release), IDENTIFYING.get(release), CLAIMS.get(release), GROUPS.get(release), PROFILE.get(release));
     }
 }

@@ -32,7 +32,7 @@ final class Scalars {
     private enum Type {
         TEXT,
         FLAG_OR_NUMBER,
-        /** An extra property, which has the type that it would have in JSON. */
+        /** An extra property or a claim's value, which has the type that it would have in JSON. */
         AS_WRITTEN
     }
 
@@ -54,6 +54,9 @@ final class Scalars {
     }
 
     private static Type typeOf(Expected expected) {
+                if (expected.schema().path("type").isArray()) {
+            return Type.AS_WRITTEN;
+        }
         if (expected.inside().isEmpty()) {
             return typedIf(Set.of("boolean", "integer")
                     .contains(expected.schema().path("type").asText()));

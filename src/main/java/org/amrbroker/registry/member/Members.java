@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.requirement.MalformedRequest;
@@ -126,6 +127,20 @@ public final class Members {
         return members;
     }
 
+        /** The objects of an array that has one or more. */
+    public List<Members> objects(String name) {
+        List<JsonNode> elements = value(name,
+                        array -> array.isArray() && !array.isEmpty() && array.valueStream().allMatch(each -> each.isObject() && !each.isEmpty()),
+                        "an array of one or more JSON objects, none of them empty")
+                .map(Json::oneOrMany)
+                .orElse(List.of());
+        List<Members> objects = IntStream.range(0, elements.size())
+                .mapToObj(index -> new Members(elements.get(index), prefix + name + "[" + index + "].", problems))
+                .toList();
+        nested.addAll(objects);
+        return objects;
+    }
+
     /** Reads an object whose member names are the operator's. The reader gets one name, and may give nothing for it. */
     public <T> Map<String, T> entries(Function<String, Optional<T>> reader) {
         Map<String, T> map = new LinkedHashMap<>();
@@ -154,7 +169,7 @@ public final class Members {
         });
     }
 
-    private static boolean isText(JsonNode value) {
+        public static boolean isText(JsonNode value) {
         return value.isTextual()
                 && !value.textValue().isBlank()
                 && value.textValue().length() <= MAX_TEXT_LENGTH

@@ -7,6 +7,9 @@ import java.util.UUID;
 import org.amrbroker.account.Accounts;
 import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
+import org.amrbroker.account.UpstreamNames;
+import org.amrbroker.account.UpstreamSession;
+import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.audit.History;
 import org.amrbroker.audit.HopRecord;
 import org.amrbroker.core.belief.Hop;
@@ -14,6 +17,8 @@ import org.amrbroker.core.belief.StepUp;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.person.Account;
+import org.amrbroker.core.person.Admission;
+import org.amrbroker.core.person.ClaimMapper;
 import org.amrbroker.core.person.SamePerson;
 import org.amrbroker.core.planner.Input;
 import org.amrbroker.core.trust.Issuer;
@@ -32,7 +37,12 @@ public final class HopRecorder {
     private final Logout logout;
     private final History history;
 
-    HopRecorder(Accounts accounts, Sessions sessions, Logout logout, History history) {
+        private final UpstreamSessions upstreamSessions;
+    private final UpstreamNames upstreamNames;
+
+    HopRecorder(Accounts accounts, Sessions sessions, Logout logout, History history, UpstreamSessions upstreamSessions, UpstreamNames upstreamNames) {
+        this.upstreamSessions = upstreamSessions;
+        this.upstreamNames = upstreamNames;
         this.accounts = accounts;
         this.sessions = sessions;
         this.logout = logout;
@@ -51,8 +61,13 @@ public final class HopRecorder {
     /** The first hop says who the person is. Someone other than the session's account gets a new session. */
     private SignInTransaction first(SignInTransaction current, HopResult.Believed result) {
         Transaction tx = current.tx();
-        Account account = withProfile(
-                tx, accounts.enter(tx, result.issuer().id(), result.hop().subject(), result.profile()), result);
+                String sub = result.hop().subject().sub();
+        Optional<Account> known = accounts.lock(tx, result.issuer(), sub).map(account -> withProfile(tx, account, result));
+        Optional<String> refusal = known.map(Admission::refusal).orElseGet(() -> Admission.refusal(result.profile(), result.issuer()));
+        if (refusal.isPresent()) {
+            return failed(current, result.refused(refusal.get()));
+        }
+        Account account = known.or(() -> accounts.add(tx, UUID.randomUUID(), result.issuer(), sub, result.profile())).orElseThrow();
         Session session = current.browser()
                 .session()
                 .flatMap(cookie -> sessions.lock(tx, cookie, account))
@@ -64,28 +79,22 @@ public final class HopRecorder {
     private SignInTransaction later(SignInTransaction current, Session session, HopResult.Believed result) {
         Account account = session.account();
         Issuer issuer = result.issuer();
-        return switch (SamePerson.judge(account, issuer, result.profile().claims())) {
-            case SOMEONE_ELSE ->
-                failed(
+                SamePerson.Verdict verdict = SamePerson.judge(account, issuer, ClaimMapper.claims(result.profile(), issuer.people()));
+        if (verdict == SamePerson.Verdict.SOMEONE_ELSE) {
+            return failed(current, HopResult.Failed.because(HopOutcome.SOMEONE_ELSE, "it is not shown to be the same person"));
+        }
+        if (issuer.id().equals(account.issuer())) {
+            return succeeded(current, session.of(withProfile(current.tx(), account, result)), result);
+        }
+        Account.Subject subject = result.hop().subject();
+        return Admission.refusal(result.profile(), issuer)
+                .map(reason -> failed(current, result.refused(reason)))
+                .orElseGet(() -> succeeded(
                         current,
-                        HopResult.Failed.because(HopOutcome.SOMEONE_ELSE, "it is not shown to be the same person"));
-            case NEWLY_LINKED ->
-                succeeded(
-                        current,
-                        session.of(accounts.link(
-                                current.tx(),
-                                account,
-                                issuer,
-                                result.hop().subject().sub())),
-                        result);
-            case KNOWN ->
-                succeeded(
-                        current,
-                        issuer.id().equals(account.issuer())
-                                ? session.of(withProfile(current.tx(), account, result))
-                                : session,
-                        result);
-        };
+                        subject.equals(account.links().get(issuer.id()))
+                                ? session
+                                : session.of(accounts.link(current.tx(), account, issuer, subject.sub())),
+                        result));
     }
 
     private SignInTransaction failed(SignInTransaction current, HopResult.Failed result) {
@@ -109,10 +118,25 @@ public final class HopRecorder {
         Hop hop = stepUp.hop();
         addToHistory(current, HopOutcome.SUCCEEDED, before.account().id(), hop.executions(), result);
         Session grown = before.with(hop, signIn.txn());
-        Session session =
-                stepUp.isForced() && hop.issuer().equals(before.account().issuer()) ? sessions.renewed(grown) : grown;
+                boolean renews = stepUp.isForced() && hop.issuer().equals(before.account().issuer());
+        Session session = withUpstream(current.tx(), renews ? sessions.renewed(grown) : grown, result);
+                if (renews && !before.hops().isEmpty()) {
+            upstreamSessions.keepUntil(current.tx(), session, session.expires());
+        }
         current.tx().afterCommit(() -> current.browser().keepSession(session.cookie(), session.expires()));
         return current.with(signIn.backWith(hop)).in(session);
+    }
+
+        private Session withUpstream(Transaction tx, Session session, HopResult.Believed result) {
+        UpstreamSession upstream = result.upstream();
+        Issuer issuer = result.issuer();
+        if (upstream == null) {
+            return session;
+        }
+        if (issuer.protocol().signsOut() || issuer.protocol().recheckAfter().isPresent()) {
+            upstreamSessions.put(tx, session, issuer, upstream);
+        }
+        return session.named(upstreamNames.of(issuer, upstream));
     }
 
     private Account withProfile(Transaction tx, Account account, HopResult.Believed result) {

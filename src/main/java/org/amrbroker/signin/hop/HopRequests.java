@@ -57,7 +57,9 @@ public final class HopRequests {
         if (issuer.linkBy() != null) {
             claims.add(issuer.linkBy().claim());
         }
+                issuer.people().admit().claims().stream().filter(ProfileClaims.ALL::contains).forEach(claims::add);
         if (issuer.givesIdentity()) {
+            request.client().policy().admit().claims().stream().filter(ProfileClaims.ALL::contains).forEach(claims::add);
             ClaimsRequest asked = request.ask().claims();
             Stream.concat(asked.idToken().names().stream(), asked.userinfo().names().stream())
                     .filter(ProfileClaims.ALL::contains)

@@ -1,10 +1,9 @@
 package org.amrbroker.signin.hop;
 
 import java.time.Instant;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.amrbroker.account.UpstreamSession;
 import org.amrbroker.core.assurance.SetReader;
 import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.belief.Belief;
@@ -13,7 +12,6 @@ import org.amrbroker.core.belief.Evidence;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.HopOutcome;
-import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.person.Profile;
 import org.amrbroker.core.person.ProfileReader;
 import org.amrbroker.core.trust.Issuer;
@@ -21,14 +19,21 @@ import org.amrbroker.core.trust.Rules;
 import org.amrbroker.signin.pending.SignIn;
 import org.amrbroker.upstream.HopFailure;
 import org.amrbroker.upstream.Report;
+import org.jspecify.annotations.Nullable;
 
 /** What came of a hop, before it is known whose it is. */
 public sealed interface HopResult {
     List<Dropped> dropped();
 
     /** The issuer's answer passed every check, and is fresh enough. */
-    record Believed(Issuer issuer, Hop hop, Profile profile, boolean userinfoFailed, List<Dropped> dropped)
-            implements HopResult {}
+        record Believed(Issuer issuer, Hop hop, Profile profile, boolean userinfoFailed, @Nullable UpstreamSession upstream, List<Dropped> dropped)
+            implements HopResult {
+        /** The same hop, refused. What it dropped may be why. */
+        Failed refused(String reason) {
+            Failed failed = Failed.because(HopOutcome.REJECTED, reason);
+            return new Failed(failed.outcome(), reason, false, Stream.concat(failed.dropped().stream(), dropped.stream()).toList());
+        }
+    }
 
     /** {@code unmet} is that of the {@link HopFailure}. */
     record Failed(HopOutcome outcome, String reason, boolean unmet, List<Dropped> dropped) implements HopResult {
@@ -67,7 +72,7 @@ public sealed interface HopResult {
                     }
                 }));
         Profile profile = ProfileReader.read(
-                profileClaims(issuer, rules), report.subject().sub(), report.claims(), report.userinfo(), dropped);
+                issuer, rules, report.subject().sub(), report.claims(), report.userinfo(), dropped);
         if (!signIn.ask().claims().verified().isEmpty()) {
             List<VerifiedSet> sets = Stream.of(report.claims(), report.userinfo())
                     .flatMap(source -> SetReader.believed(source, issuer.verifiedClaims(), dropped).stream())
@@ -75,18 +80,8 @@ public sealed interface HopResult {
                     .toList();
             hop = hop.with(new Hop.Verified(signIn.away().askedVerified(), sets));
         }
-        return new Believed(issuer, hop, profile, report.userinfoFailed(), dropped.toList());
+        return new Believed(issuer, hop, profile, report.userinfoFailed(), report.session(), dropped.toList());
     }
 
-    private static Set<String> profileClaims(Issuer issuer, Rules rules) {
-        Set<String> names = new LinkedHashSet<>();
-        if (issuer.givesIdentity()) {
-            names.addAll(ProfileClaims.ALL);
-            rules.accountClaims().stream().sorted().forEach(names::add);
-        }
-        if (issuer.linkBy() != null) {
-            names.add(issuer.linkBy().claim());
-        }
-        return names;
-    }
+    
 }

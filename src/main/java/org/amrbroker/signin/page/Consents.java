@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.amrbroker.core.assurance.SetRequest;
 import org.amrbroker.core.context.Methods;
 import org.amrbroker.core.context.ProfileClaims;
@@ -80,9 +81,10 @@ public final class Consents {
     }
 
     private static List<ConsentRequest.Item> profile(Disclosure told) {
-        return ProfileClaims.ALL.stream()
-                .filter(claim -> !claim.endsWith("_verified")
-                        && (told.idToken().has(claim) || told.userinfo().has(claim)))
+                Stream<String> standard = ProfileClaims.ALL.stream().filter(claim -> told.idToken().has(claim) || told.userinfo().has(claim));
+        return Stream.concat(standard, told.mapped().stream())
+                .filter(claim -> !ProfileClaims.isFlag(claim))
+                .distinct()
                 .map(claim -> new ConsentRequest.Item(ClaimTitles.of(claim), List.of()))
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.amrbroker.signin.page;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import io.quarkus.qute.CheckedTemplate;
@@ -16,15 +17,19 @@ import org.amrbroker.signin.pending.SignIn;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
+import org.jspecify.annotations.Nullable;
 
 /** The two pages that a sign-in can show. */
 @Singleton
 public final class SignInPages {
     record Choice(String id, String name, String methods, String url) {}
 
+        /** {@code unknown} says that the address was typed here, and led nowhere. */
+    record AddressForm(String action, String address, boolean unknown) {}
+
     @CheckedTemplate(basePath = "")
     private static final class Templates {
-        static native TemplateInstance chooser(String client, boolean first, List<Choice> choices);
+        static native TemplateInstance chooser(String client, boolean first, List<Choice> choices, @Nullable AddressForm form);
 
         static native TemplateInstance consent(ConsentRequest consent, String action);
     }
@@ -45,7 +50,7 @@ public final class SignInPages {
         return site.url("/sign-in/" + txn);
     }
 
-    public Response chooser(SignIn signIn, Step.Choose step) {
+    public Response chooser(SignIn signIn, Step.Choose step, boolean typed) {
         List<Choice> choices = step.choices().stream()
                 .map(issuer -> new Choice(
                         issuer.id(),
@@ -53,7 +58,10 @@ public final class SignInPages {
                         methodsOf(issuer),
                         new Query().with("issuer", issuer.id()).appendedTo(urlOf(signIn.txn()))))
                 .toList();
-        return Replies.page(200, Templates.chooser(signIn.request().client().name(), step.first(), choices));
+                AddressForm form = step.first() && step.choices().stream().anyMatch(issuer -> !issuer.people().domains().isEmpty())
+                ? new AddressForm(urlOf(signIn.txn()), requireNonNullElse(signIn.ask().terms().loginHint(), ""), typed)
+                : null;
+        return Replies.page(200, Templates.chooser(signIn.request().client().name(), step.first(), choices, form));
     }
 
     public Response consent(SignIn signIn, Step.AskConsent step) {

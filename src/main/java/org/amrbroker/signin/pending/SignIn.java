@@ -111,6 +111,10 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
                 null));
     }
 
+        public SignIn withLoginHint(String typed) {
+        return new SignIn(txn, request.withLoginHint(typed), state);
+    }
+
     public OpenHop away() {
         return requireNonNull(state.away);
     }

@@ -43,6 +43,11 @@ final class IssuerTokens {
                 refusal);
     }
 
+        /** The signed JWT of one that has been verified. */
+    String decrypted(String text) {
+        return encryption.opened(text).orElseThrow();
+    }
+
     private Uni<SignedToken> verified(
             String text, Peer peer, List<String> algorithms, Function<String, RuntimeException> refusal) {
         String signed = encryption

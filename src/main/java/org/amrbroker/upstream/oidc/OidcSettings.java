@@ -3,6 +3,7 @@ package org.amrbroker.upstream.oidc;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Protocol;
@@ -16,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param tenants the {@code tid} values to accept from an issuer whose name holds {@code {tenantid}}
  */
 record OidcSettings(
-        Credentials credentials, String scope, Addresses addresses, Checks checks, List<String> tenants, Quirks quirks)
-        implements Protocol {
+        Credentials credentials, String scope, Addresses addresses, Checks checks, List<String> tenants, Quirks quirks, boolean signsOut, Optional<Duration> recheckAfter) implements Protocol {
     /**
      * How the broker proves who it is there, and that a request is its own.
      *

@@ -1,7 +1,11 @@
 package org.amrbroker.upstream.oidc;
 
+import static java.util.Objects.requireNonNull;
+
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import org.amrbroker.account.UpstreamSession;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
@@ -95,13 +99,18 @@ final class OidcUpstream implements Upstream {
         String code = AuthorizationResponse.codeIn(callback.parameters(), peer);
         return tokenEndpoint
                 .redeem(peer, code, verifier(peer, callback.state()))
-                .chain(tokens -> budget.during(tokens.idToken().length(), () -> report(tokens, callback, peer)));
+                .chain(tokens -> budget.during(requireNonNull(tokens.idToken()).length(), () -> report(tokens, callback, peer)));
     }
 
-    private Uni<Report> report(TokenEndpoint.Tokens tokens, Callback callback, Peer peer) {
-        return IdTokenCheck.verified(tokens.idToken(), peer, nonce(peer, callback.state()), issuerTokens)
-                .chain(claims ->
-                        userInfo.complete(Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()));
+        private Uni<Report> report(TokenEndpoint.Tokens tokens, Callback callback, Peer peer) {
+        return IdTokenCheck.verified(requireNonNull(tokens.idToken()), peer, nonce(peer, callback.state()), issuerTokens)
+                .chain(claims -> userInfo.complete(Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()))
+                .map(report -> report.in(new UpstreamSession(
+                        report.claims().path("sub").asText(),
+                        Json.text(report.claims(), "sid"),
+                        // RP-Initiated Logout 2: an encrypted ID Token is sent back decrypted.
+                        peer.oidc().signsOut() ? issuerTokens.decrypted(requireNonNull(tokens.idToken())) : null,
+                        peer.oidc().recheckAfter().isPresent() ? tokens.refreshToken() : null)));
     }
 
     private @Nullable String nonce(Peer peer, String state) {

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.person.ProfileReader;
+import org.amrbroker.core.person.SourceReader;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.Outbound;
 import org.amrbroker.outbound.Reply;
@@ -33,7 +36,8 @@ final class UserInfoEndpoint {
 
     Uni<Report> complete(Report report, Callback callback, Peer peer, @Nullable String accessToken) {
         String url = peer.metadata().endpoints().userinfo();
-        if (url == null || !peer.quirks().userinfo() || !isWorthAsking(report, callback, peer)) {
+                if (url == null || !peer.quirks().userinfo()
+                || !(callback.wantsVerified() || lacksAny(callback.wantedClaims(), report.claims(), peer))) {
             return Uni.createFrom().item(report);
         }
         if (accessToken == null || !HEADER_SAFE.matcher(accessToken).matches()) {
@@ -49,12 +53,25 @@ final class UserInfoEndpoint {
                 .recoverWithItem(failure -> report.withoutUserinfo(requireNonNull(failure.getMessage())));
     }
 
-    private static boolean isWorthAsking(Report report, Callback callback, Peer peer) {
-        return callback.wantsVerified()
-                || ProfileReader.lacksAny(callback.wantedClaims(), report.claims())
-                || (peer.issuer().givesIdentity()
-                        && ProfileReader.lacksAny(
-                                ProfileClaims.of(Text.words(peer.oidc().scope())), report.claims()));
+        /** At a recheck. Empty if it fails, and an object with no {@code sub} if there is nothing to ask. */
+    Uni<Optional<ObjectNode>> again(Peer peer,  @Nullable String accessToken) {
+        String url = peer.metadata().endpoints().userinfo();
+        if (url == null || !peer.quirks().userinfo()) {
+            return Uni.createFrom().item(Optional.of(Json.object()));
+        }
+        return accessToken == null || !HEADER_SAFE.matcher(accessToken).matches() 
+                ? Uni.createFrom().item(Optional.empty())
+                : outbound.get(url, "Bearer " + accessToken)
+                        .chain(reply -> claimsIn(reply, peer))
+                        .map(userinfo -> Optional.of(userinfo).filter(claims -> claims.hasNonNull("sub")))
+                        .onFailure(CallFailure.class)
+                        .recoverWithItem(Optional.empty());
+    }
+
+    private static boolean lacksAny(Collection<String> wanted, ObjectNode idToken, Peer peer) {
+        return ProfileReader.lacksAny(wanted, idToken)
+                || SourceReader.lacksAny(peer.issuer().people(), idToken)
+                || (peer.issuer().givesIdentity() && ProfileReader.lacksAny(ProfileClaims.of(Text.words(peer.oidc().scope())), idToken));
     }
 
     /** The reply is JSON, or a JWT that is signed and may then be encrypted. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Chromium;
 import org.amrbroker.harness.Client;
+import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
 import org.junit.jupiter.api.AutoClose;
@@ -41,9 +42,9 @@ class ConsoleIT {
 
     @Test
     void everyPageFitsAPhoneAndHasNoInlineStyleOrScript() {
-        String txn = client.signIn(Ask.essential("otp")).tokens().claim("txn");
-
-        for (String path : List.of(
+                Tokens tokens = client.signIn(Ask.essential("otp")).tokens();
+        String txn = tokens.claim("txn");
+        for (String path : List.of("/people?q=" + password.subject(), "/people/" + tokens.sub(),
                 "",
                 "?by=day",
                 "/sign-ins",
@@ -69,6 +70,39 @@ class ConsoleIT {
                     .as(path)
                     .isLessThanOrEqualTo(360);
         }
+    }
+
+        @Test
+    void aPersonIsFoundByAddressCutOffAndErased() {
+        String address = World.id("lost") + "@people.example";
+        password.says("{name: '%s', email: '%s'}".formatted(MARKUP, address));
+        Tokens tokens = client.signIn(Ask.NOTHING).tokens();
+        open("/people");
+        page.fill("[name=q]", address);
+        press("Search");
+        page.locator("tbody a").click();
+        assertThat(page.innerText("h1")).isEqualTo(MARKUP);
+        assertThat(page.innerText("#claims")).contains(address);
+
+        page.selectOption("select[name=issuer]", codes.id());
+        page.fill("[name=subject]", "badge-7");
+        press("Set the link");
+        assertThat(page.innerText("#links tbody")).contains(codes.id(), "badge-7");
+        press("Remove");
+        assertThat(world.admin().get("/accounts/" + tokens.sub()).path("links")).isEmpty();
+
+        page.click("[value=end-session]");
+        tokens.assertEnded();
+        press("Block or erase");
+        page.fill("[name=reason]", "Left the company");
+        page.click("[value=block]");
+        assertThat(client.signIn(Ask.NOTHING).outcome()).isEqualTo("access_denied");
+        press("Lift the block");
+        assertThat(client.signIn(Ask.NOTHING).outcome()).isEqualTo("code");
+
+        press("Block or erase");
+        page.click("[value=erase]");
+        world.admin().send("GET", "/accounts/" + tokens.sub(), null).expect(404);
     }
 
     @Test

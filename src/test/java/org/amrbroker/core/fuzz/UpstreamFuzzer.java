@@ -28,6 +28,7 @@ import org.amrbroker.core.person.Account;
 import org.amrbroker.core.person.Profile;
 import org.amrbroker.core.person.ProfileReader;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.People;
 import org.amrbroker.core.trust.Rules;
 
 /** No token makes a reader throw, and whatever is kept of it can be stored and signed. */
@@ -75,7 +76,7 @@ public final class UpstreamFuzzer {
         Stream.concat(Stream.of(hop.when()), hop.executions().stream().map(Execution::when))
                 .forEach(UpstreamFuzzer::requirePast);
 
-        Account account = new Account(new UUID(0, 1), ISSUER.id(), hop.subject(), profile, Map.of());
+        Account account = new Account(new UUID(0, 1), ISSUER.id(), hop.subject(), profile, People.PLAIN, Map.of(), null);
         Evidence evidence = Evidence.of(RULES, CLIENT.ask(), account, List.of(), List.of(hop));
         if (!evidence.hops().equals(List.of(hop))) {
             throw new AssertionError("unchanged rules changed a hop: " + hop + " became " + evidence.hops());

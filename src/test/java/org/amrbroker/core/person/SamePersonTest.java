@@ -9,6 +9,7 @@ import org.amrbroker.core.Samples;
 import org.amrbroker.core.Scenario;
 import org.amrbroker.core.Table;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.People;
 import org.junit.jupiter.api.Test;
 
 class SamePersonTest {
@@ -85,7 +86,6 @@ class SamePersonTest {
                 new UUID(0, 1),
                 "gov",
                 new Account.Subject("https://gov.example", "ada"),
-                new Profile(Samples.members(profile), Set.of()),
-                Map.of());
+                new Profile(Samples.members(profile), Set.of(), Map.of()), People.PLAIN, Map.of(), null);
     }
 }
