@@ -428,6 +428,7 @@ paths:
       operationId: searchSignIns
       summary: "Search sign-ins, newest first"
       parameters:
+        - {name: incident, in: query, description: Only those that rested on its recalled hops., schema: {type: string}}
         - {$ref: "#/components/parameters/account"}
         - {name: client_id, in: query, description: A client's id., schema: {type: string}}
         - {name: issuer, in: query, description: The id of an issuer at which it made a hop., schema: {type: string}}
@@ -463,6 +464,146 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
+  "/admin/v1/issuers/{id}/incidents":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    get:
+      tags: [Rules]
+      operationId: listIncidents
+      summary: List the times in which an issuer could not be trusted
+      responses:
+        "200":
+          description: Newest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items: {type: array, items: {$ref: "#/components/schemas/Incident"}}
+                  next: {type: [string, "null"]}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+    post:
+      tags: [Rules]
+      operationId: openIncident
+      summary: "Recall the hops that came back from an issuer in a span of time, and end what rests on them"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [since, until, reason]
+              additionalProperties: false
+              properties:
+                since: {type: string, format: date-time}
+                until: {type: string, format: date-time, description: Neither in the future nor before since.}
+                reason: {type: string}
+                dry_run: {type: boolean, default: false}
+      responses:
+        "200":
+          description: A dry run, which has only the counts.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Incident"}}}
+        "201": {description: Carried out., content: {application/json: {schema: {$ref: "#/components/schemas/Incident"}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+  "/admin/v1/clients/{id}/impact":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post:
+      tags: [Rules]
+      operationId: askImpact
+      summary: Say whom a require would stop. Nothing changes.
+      parameters: [{$ref: "#/components/parameters/cursor"}, {$ref: "#/components/parameters/limit"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [require]
+              additionalProperties: false
+              properties:
+                require: {$ref: "#/components/schemas/Expression"}
+                since: {type: string, format: date-time, description: The default is 30 days ago.}
+      responses:
+        "200":
+          description: The accounts that may be locked out come first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [counts, items, next]
+                properties:
+                  counts:
+                    type: object
+                    properties: {met: {type: integer}, step_up: {type: integer}, never_seen: {type: integer}}
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        account: {type: string, format: uuid}
+                        outcome: {type: string, enum: [never_seen, step_up, met]}
+                  next: {type: [string, "null"]}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+  /admin/v1/keys/history:
+    get:
+      tags: [Tools]
+      operationId: getKeyHistory
+      summary: "Give every public key that has signed, for as long as history is kept"
+      responses:
+        "200": {description: A JWK Set., content: {application/json: {schema: {type: object}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+  /admin/v1/feed:
+    get:
+      tags: [History]
+      operationId: readFeed
+      summary: "Give each ended sign-in and each change exactly once, oldest first"
+      parameters:
+        - {name: after, in: query, description: The last next., schema: {type: string}}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200":
+          description: An empty page means that there is no more yet.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        type: {type: string, enum: [sign_in, change]}
+                        at: {type: string, format: date-time}
+                        data: {oneOf: [{$ref: "#/components/schemas/SignIn"}, {$ref: "#/components/schemas/Change"}]}
+                  next: {type: string}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+  "/admin/v1/sign-ins/{txn}/evidence":
+    parameters: [{name: txn, in: path, required: true, schema: {type: string}}]
+    get:
+      tags: [History]
+      operationId: getEvidence
+      summary: "Check an issued sign-in's record against its keyed hash, and sign what it says"
+      responses:
+        "200": {description: A JWT of the typ sign-in-evidence+jwt., content: {application/jwt: {schema: {type: string}}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
   /admin/v1/executions:
     get:
       tags: [History]
@@ -737,7 +878,7 @@ components:
       description: There is no such thing.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     Conflict:
-      description: "The rule is built in, another rests on it, or the account or its subject is taken."
+      description: "The rule is built in, another rests on it, the account or its subject is taken, or the record was changed."
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
     PreconditionFailed:
       description: The rule has changed since it was read.
@@ -896,6 +1037,20 @@ components:
         detail:
           type: object
           description: "For a rule: before, after and secret_changed. For keys: active_from and kids."
+    Incident:
+      type: object
+      properties:
+        id: {type: string, format: uuid}
+        since: {type: string, format: date-time}
+        until: {type: string, format: date-time}
+        reason: {type: string}
+        created_at: {type: string, format: date-time}
+        finished: {type: boolean}
+        sign_ins: {type: integer}
+        sessions: {type: integer}
+        grants: {type: integer}
+        links: {type: integer}
+        uncertain: {type: integer, description: "Those of the sessions, grants and links of which it could not be told."}
     Account:
       type: object
       properties:
@@ -908,7 +1063,13 @@ components:
         profile: {type: object, description: "Its identity issuer's claims, mapped by the current rules."}
         links:
           type: object
-          additionalProperties: {type: object, properties: {iss: {type: string}, subject: {type: string}}}
+          additionalProperties:
+            type: object
+            properties:
+              iss: {type: string}
+              subject: {type: string}
+              created_at: {type: [string, "null"], format: date-time}
+              txn: {type: [string, "null"], description: The sign-in that made it.}
           description: By issuer id.
     Problem:
       type: object

@@ -83,7 +83,7 @@ public final class AccountSearch {
         List<Sql> ways = new ArrayList<>(List.of(Sql.of(
                 "SELECT id FROM accounts WHERE sub = ? AND issuer = ? AND iss = ANY (?)", sub, issuer.id(), issuer.namespaces())));
         issuer.namespaces().forEach(iss -> ways.add(Sql.of(
-                "SELECT id FROM accounts WHERE links <> '{}' AND links @> ?::jsonb", Accounts.link(issuer, iss, sub))));
+                "SELECT id FROM accounts WHERE links <> '{}' AND links @> ?::jsonb", Accounts.link(issuer.id(), new Account.Subject(iss, sub)))));
         return database.all(Sql.join(" UNION ", ways), row -> row.uuid("id"));
     }
 

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -73,7 +76,12 @@ public final class Accounts {
         return tx.first(Sql.of(SELECT + "id = ? FOR UPDATE", id), this::read);
     }
 
-        public Optional<Account> findBySession(Statements database, UUID session) {
+            /** In one order, so that two such calls cannot deadlock. */
+    public List<Account> lockAll(Transaction tx, List<UUID> ids) {
+        return tx.all(Sql.of(SELECT + "id = ANY (?::uuid[]) ORDER BY id FOR UPDATE", ids), this::read);
+    }
+
+    public Optional<Account> findBySession(Statements database, UUID session) {
         return database.first(Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?)", session), this::read);
     }
 
@@ -92,14 +100,17 @@ public final class Accounts {
         return updated;
     }
 
-    public Account link(Transaction tx, Account account, Issuer issuer, String sub) {
-        tx.queue(Sql.of("UPDATE accounts SET links = links || ?::jsonb WHERE id = ?",
-                link(issuer, issuer.namespace(), sub), account.id()));
-        return account.linkedTo(issuer, sub);
+        public Account link(Transaction tx, Account account, String issuer, Account.Link link) {
+        ObjectNode part = link(issuer, link.subject());
+        part.withObjectProperty(issuer)
+                .put("created_at", Objects.toString(link.created(), null))
+                .put("txn", Objects.toString(link.txn(), null));
+        tx.queue(Sql.of("UPDATE accounts SET links = links || ?::jsonb WHERE id = ?", part, account.id()));
+        return account.linkedTo(issuer, link);
     }
 
-    public void unlink(Transaction tx, Account account, String issuer) {
-        tx.queue(Sql.of("UPDATE accounts SET links = links - ?::text WHERE id = ?", issuer, account.id()));
+        public void unlink(Transaction tx, List<UUID> accounts, String issuer) {
+        tx.queue(Sql.of("UPDATE accounts SET links = links - ?::text WHERE id = ANY (?::uuid[])", issuer, accounts));
     }
 
     /** With no reason, the block is lifted. */
@@ -114,9 +125,11 @@ public final class Accounts {
     public Account read(Row row) throws SQLException {
         UUID id = row.uuid("id");
         String issuer = row.text("issuer");
-        Map<String, Account.Subject> links = new TreeMap<>();
-        row.json("links").forEachEntry((other, link) ->
-                links.put(other, new Account.Subject(link.path("iss").asText(), link.path("sub").asText())));
+                Map<String, Account.Link> links = new TreeMap<>();
+        row.json("links").forEachEntry((other, link) -> links.put(other, new Account.Link(
+                new Account.Subject(link.path("iss").asText(), link.path("sub").asText()),
+                link.hasNonNull("created_at") ? Instant.parse(link.path("created_at").asText()) : null,
+                link.hasNonNull("txn") ? UUID.fromString(link.path("txn").asText()) : null)));
         return new Account(
                 id,
                 issuer,
@@ -128,9 +141,9 @@ public final class Accounts {
     }
 
     /** A part of the column {@code links}. */
-    static ObjectNode link(Issuer issuer, String iss, String sub) {
+    static ObjectNode link(String issuer, Account.Subject subject) {
         ObjectNode link = Json.object();
-        link.putObject(issuer.id()).put("iss", iss).put("sub", sub);
+        link.putObject(issuer).put("iss", subject.iss()).put("sub", subject.sub());
         return link;
     }
 

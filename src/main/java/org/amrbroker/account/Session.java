@@ -84,6 +84,10 @@ public record Session(
                 cookie, account, browser, stored.without(issuer, Instant.now()), clients, upstreamNames, expires, changed());
     }
 
+        public Session without(Recall recall, List<Hop> recalled) {
+        return new Session(cookie, account, browser, stored.without(recall, recalled), clients, upstreamNames, expires, changed());
+    }
+
     private Status changed() {
         return status == Status.NEW ? Status.NEW : Status.CHANGED;
     }

@@ -1,10 +1,13 @@
 package org.amrbroker.account;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -28,7 +31,7 @@ public final class Sessions {
         /** What an operator is shown of a session. */
     public record Summary(UUID id, Instant started, Instant expires, List<String> clients) {}
 
-    private static final String LIVE = "SELECT browser, clients, coalesce(upstream_names, '{}') AS upstream_names, sealed, expires_at FROM sessions WHERE account = ? AND expires_at > ?";
+    private static final String LIVE = "SELECT id, account, browser, clients, coalesce(upstream_names, '{}') AS upstream_names, sealed, expires_at FROM sessions WHERE expires_at > ?";
     private static final String RETURNING = " RETURNING id, account, clients";
 
     private final Accounts accounts;
@@ -66,7 +69,7 @@ public final class Sessions {
     /** The cookie's session if it is live and belongs to this account, which is locked already. */
     public Optional<Session> lock(Transaction tx, SessionCookie cookie, Account account) {
         return tx.first(
-                Sql.of(LIVE + " AND id = ? FOR UPDATE", account.id(), Instant.now(), cookie.id()),
+                Sql.of(LIVE + " AND account = ? AND id = ? FOR UPDATE", Instant.now(), account.id(), cookie.id()),
                 row -> read(row, account, cookie));
     }
 
@@ -92,6 +95,12 @@ public final class Sessions {
     /** A live session with all its hops, whatever cookie a browser has. The account is locked already. */
     public Optional<Session> lock(Transaction tx, UUID id, Account account) {
         return lock(tx, SessionCookie.forAllOf(id), account);
+    }
+
+        /** All the live sessions of these accounts, which are locked already. */
+    public List<Session> allOf(Transaction tx, Map<UUID, Account> owners) {
+        return tx.all(Sql.of(LIVE + " AND account = ANY (?::uuid[])", Instant.now(), owners.keySet()),
+                row -> read(row, requireNonNull(owners.get(row.uuid("account"))), SessionCookie.forAllOf(row.uuid("id"))));
     }
 
     /** Takes an issuer's hops out of all the account's sessions, for good. One is read at a time, since each may be large. */
@@ -138,7 +147,11 @@ public final class Sessions {
                 Sessions::ended);
     }
 
-        public List<Ended> end(Transaction tx, Account account, UUID id) {
+            public List<Ended> end(Transaction tx, List<UUID> ids) {
+        return tx.all(Sql.of("DELETE FROM sessions WHERE id = ANY (?::uuid[])" + RETURNING, ids), Sessions::ended);
+    }
+
+    public List<Ended> end(Transaction tx, Account account, UUID id) {
         return tx.all(Sql.of("DELETE FROM sessions WHERE account = ? AND id = ?" + RETURNING, account.id(), id), Sessions::ended);
     }
 

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -119,12 +120,12 @@ public final class UpstreamSessions {
         database.execute(lease.in("UPDATE upstream_sessions SET held_until = NULL"));
     }
 
-    /** Deletes those of an account that no session and no offline grant needs. */
-    public void dropUnused(Transaction tx, UUID account) {
+    /** Deletes those of these accounts that no session and no offline grant needs. */
+    public void dropUnused(Transaction tx, Collection<UUID> accounts) {
         tx.queue(Sql.of("""
-                DELETE FROM upstream_sessions u WHERE account = ?
+                DELETE FROM upstream_sessions u WHERE account = ANY (?::uuid[])
                 AND NOT EXISTS (SELECT FROM sessions WHERE id = u.session)
-                AND NOT EXISTS (SELECT FROM grants WHERE account = u.account AND offline_session = u.session)""", account));
+                AND NOT EXISTS (SELECT FROM grants WHERE account = u.account AND offline_session = u.session)""", accounts));
     }
 
     private UpstreamSession open(Key key, Row row) throws SQLException {

@@ -1,11 +1,15 @@
 package org.amrbroker.audit;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Row;
@@ -64,6 +68,11 @@ public final class AdminChanges {
                 .ifGiven("id < ?", filter.before())
                 .first(limit + 1, "SELECT * FROM admin_changes", "id DESC");
         return Page.of(database.all(sql, AdminChanges::read), limit, entry -> Long.toString(entry.id()));
+    }
+
+        static Map<Long, Entry> all(Statements statements, List<Long> ids) {
+        return statements.all(Sql.of("SELECT * FROM admin_changes WHERE id = ANY (?::bigint[])", ids), AdminChanges::read).stream()
+                .collect(toMap(Entry::id, entry -> entry));
     }
 
     /** Runs in the transaction that stores the rule. */

@@ -1,80 +1,61 @@
 package org.amrbroker.audit;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeSet;
 import java.util.UUID;
-import java.util.stream.IntStream;
-import org.amrbroker.core.context.Assurance;
-import org.amrbroker.core.context.Execution;
+import java.util.stream.Stream;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
+import org.amrbroker.keys.KeyedHashes;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the history, in the transaction that makes it true. */
 @Singleton
 public final class History {
-    private static final String EXECUTIONS = """
-            INSERT INTO executions (txn, hop, position, account, issuer, iss, method, time, time_estimated, assumed,
-              trust_framework, assurance_level, phishing_resistant, mobile_device, location, properties)
-            VALUES""";
-
-    private static final String SIGN_IN = """
-            INSERT INTO sign_ins (issuers, txn, client_id, scope, account, started_at, outcome, error, reason, consent, told, reused, skipped)
-            VALUES (?, ?,  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+    private static final String INSERT = "INSERT INTO %1$s (%2$s) SELECT %2$s FROM jsonb_populate_recordset(NULL::%1$s, ?::jsonb)";
+    private static final String HOP = INSERT.formatted("hops", HistoryRows.HOP);
+    private static final String EXECUTIONS = INSERT.formatted("executions", HistoryRows.EXECUTION);
+    private static final String SIGN_IN = INSERT.formatted("sign_ins", HistoryRows.SIGN_IN + ", seal");
 
     /** Erasure or housekeeping may have denied it while a request held it. */
-    private static final String UNLESS_ABANDONED = " ON CONFLICT DO NOTHING";
+    private static final String SIGN_IN_UNLESS_ABANDONED = SIGN_IN + " ON CONFLICT DO NOTHING";
 
     /** A sign-in whose session ended under it names no account, though its executions do. */
     private static final String OF_ACCOUNT =
             " WHERE txn IN (SELECT txn FROM sign_ins WHERE account = ? UNION SELECT txn FROM executions WHERE account = ?)";
 
-    private final SignInTelemetry telemetry;
+    private static final String ERASE_SIGN_INS = """
+            UPDATE sign_ins SET told = told - ?::text[], reason = NULL, scope = NULL, consent = NULL, skipped = NULL,
+                seal = split_part(seal, ' ', 1),
+                counted = coalesce((SELECT jsonb_agg(entry - ?::text[] ORDER BY place)
+                                    FROM jsonb_array_elements(counted) WITH ORDINALITY AS entries (entry, place)), counted)""" + OF_ACCOUNT;
 
-    History(SignInTelemetry telemetry) {
+    private final SignInTelemetry telemetry;
+    private final KeyedHashes hashes;
+
+    History(SignInTelemetry telemetry, KeyedHashes hashes) {
         this.telemetry = telemetry;
+        this.hashes = hashes;
     }
 
-    public void add(Transaction tx, HopRecord hop) {
-        tx.queue(Sql.of(
-                "INSERT INTO hops (txn, hop, issuer, outcome, ended_at, dropped) VALUES (?, ?, ?, ?, ?, ?)",
-                hop.txn(),
-                hop.number(),
-                hop.issuer(),
-                hop.outcome().word(),
-                Instant.now(),
-                StoredHop.toJson(hop.dropped())));
-        List<Sql> rows = IntStream.range(0, hop.executions().size())
-                .mapToObj(position -> row(hop, position))
-                .toList();
-        if (!rows.isEmpty()) {
-            tx.queue(Sql.join(" ", List.of(Sql.of(EXECUTIONS), Sql.join(", ", rows))));
+    /** Gives the seal with this hop. There is none if a replica of release 1.0 has had the sign-in. */
+    public @Nullable Seal add(Transaction tx, HopRecord hop, @Nullable Seal before) {
+        ObjectNode row = HistoryRows.of(hop);
+        List<ObjectNode> executions = HistoryRows.executionsOf(hop);
+        tx.queue(Sql.of(HOP, Json.array().add(row)));
+        if (!executions.isEmpty()) {
+            tx.queue(Sql.of(EXECUTIONS, Json.array().addAll(executions)));
         }
         tx.afterCommit(() -> telemetry.ended(hop));
+        return before == null ? null : before.with(Stream.concat(Stream.of(row), executions.stream()).toList(), hashes::of);
     }
 
-    public void add(Transaction tx, SignInRecord signIn) {
-        SignInRecord.Issued issued = signIn.outcome() instanceof SignInRecord.Issued outcome ? outcome : null;
-        SignInRecord.Denied denied = signIn.outcome() instanceof SignInRecord.Denied outcome ? outcome : null;
-        tx.queue(Sql.of(
-                denied == null ? SIGN_IN : SIGN_IN + UNLESS_ABANDONED,
-                new TreeSet<>(signIn.issuers()),
-                signIn.txn(),
-                signIn.clientId(),
-                String.join(" ", signIn.scopes()),
-                signIn.account(),
-                signIn.started(),
-                signIn.outcomeWord(),
-                denied == null ? null : denied.error(),
-                denied == null ? null : denied.reason(),
-                signIn.consent() == null ? null : signIn.consent().name().toLowerCase(Locale.ROOT),
-                issued == null ? null : issued.told(),
-                issued == null ? null : unlessEmpty(SignInRecord.Reused.toJson(issued.reused())),
-                unlessEmpty(StoredSignIn.toJson(signIn.skipped()))));
+    public void add(Transaction tx, SignInRecord signIn, @Nullable Seal ofHops) {
+        ObjectNode row = HistoryRows.of(signIn);
+        row.put("seal", ofHops == null ? null : ofHops.with(List.of(row), hashes::of).text());
+        tx.queue(Sql.of(signIn.outcome() instanceof SignInRecord.Issued ? SIGN_IN : SIGN_IN_UNLESS_ABANDONED, Json.array().add(row)));
         tx.afterCommit(() -> telemetry.ended(signIn));
     }
 
@@ -85,37 +66,6 @@ public final class History {
                         + " mobile_device = false, location = NULL, properties = NULL WHERE account = ?",
                 account));
         tx.queue(Sql.of("UPDATE hops SET dropped = '[]'" + OF_ACCOUNT, account, account));
-        tx.queue(Sql.of(
-                "UPDATE sign_ins SET told = told - 'acr', reason = NULL, scope = NULL, consent = NULL, skipped = NULL"
-                        + OF_ACCOUNT,
-                account,
-                account));
-    }
-
-    private static Sql row(HopRecord hop, int position) {
-        Execution execution = hop.executions().get(position);
-        Assurance assurance = execution.assurance();
-        return Sql.of(
-                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                hop.txn(),
-                hop.number(),
-                position,
-                hop.account(),
-                hop.issuer(),
-                execution.iss(),
-                execution.method(),
-                execution.when().time(),
-                execution.when().estimated(),
-                execution.assumed(),
-                assurance == null ? null : assurance.framework(),
-                assurance == null ? null : assurance.level(),
-                execution.phishingResistant(),
-                execution.mobileDevice(),
-                unlessEmpty(execution.location()),
-                unlessEmpty(execution.properties()));
-    }
-
-    private static @Nullable JsonNode unlessEmpty(JsonNode json) {
-        return json.isEmpty() ? null : json;
+        tx.queue(Sql.of(ERASE_SIGN_INS, HistoryRows.ERASED, HistoryRows.ERASED, account, account));
     }
 }

@@ -1,5 +1,6 @@
 package org.amrbroker.audit;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.amrbroker.core.context.Dropped;
@@ -17,7 +18,6 @@ public record HopRecord(
         UUID txn,
         int number,
         String issuer,
-        HopOutcome outcome,
-        @Nullable UUID account,
+        HopOutcome outcome, Instant ended, @Nullable UUID account,
         List<Execution> executions,
         List<Dropped> dropped) {}

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.amrbroker.core.belief.Counted;
 import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.json.Json;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +38,9 @@ public record SignInRecord(
      * A code went to the client.
      *
      * @param told {@code amr}, {@code acr} and {@code auth_time}
+     * @param counted {@code null} if just the executions of its own hops counted, as they were recorded
      */
-    public record Issued(ObjectNode told, List<Reused> reused) implements Outcome {}
+    public record Issued(ObjectNode told, List<Reused> reused, @Nullable Counted counted) implements Outcome {}
 
     /** An error went to the client. The reason may say more than the client was told. */
     public record Denied(String error, String reason) implements Outcome {}

@@ -71,6 +71,15 @@ public final class Database implements Statements {
         });
     }
 
+        /** Replaces the pool's connections if they have been cut. For rare work that is worth one more round trip. */
+    public void dropStaleConnections() {
+        try {
+            first(Sql.of("SELECT 1"), row -> true);
+        } catch (DatabaseUnavailable cut) {
+            availability.require();
+        }
+    }
+
     private Connection connect() throws SQLException {
         availability.require();
         return pool.getConnection();

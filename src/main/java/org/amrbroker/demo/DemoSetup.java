@@ -38,7 +38,7 @@ public final class DemoSetup {
         if (registered) {
             return;
         }
-        for (String collection : List.of("issuers", "clients")) {
+        for (String collection : List.of("issuers", "acr-classes", "clients")) {
             rules.all(collection)
                     .forEachEntry((id, body) ->
                             BrokerApi.json(broker.admin(HTTPRequest.Method.PUT, collection + "/" + id, body)));

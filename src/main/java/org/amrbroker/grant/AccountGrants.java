@@ -1,6 +1,8 @@
 package org.amrbroker.grant;
 
 import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -10,7 +12,7 @@ import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.oauth.Pseudonyms;
 
-/** Ends the grants of one account. The methods that give sessions name the clients that should hear of it. */
+/** Ends the grants of accounts. The methods that give sessions name the clients that should hear of it. */
 @Singleton
 public final class AccountGrants {
     private static final String RETURNING = " RETURNING coalesce(session, offline_session) AS session, client_id";
@@ -21,6 +23,15 @@ public final class AccountGrants {
     AccountGrants(Grants grants, Pseudonyms pseudonyms) {
         this.grants = grants;
         this.pseudonyms = pseudonyms;
+    }
+
+        /** The live grants of these accounts, whatever their standing. */
+    public List<Grant> of(Transaction tx, Collection<UUID> accounts) {
+        return grants.where(tx, Sql.of("account = ANY (?::uuid[]) AND expires_at > ?", accounts, Instant.now()));
+    }
+
+    public void end(Transaction tx, List<Grant> ended) {
+        tx.queue(Sql.of("DELETE FROM grants WHERE txn = ANY (?::uuid[])", ended.stream().map(Grant::txn).toList()));
     }
 
     /** As a logout does: grants with {@code offline_access} outlive their session. */

@@ -3,15 +3,22 @@ package org.amrbroker.grant;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.ProfileClaims;
+import org.amrbroker.core.disclosure.AmrDetails;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Rules;
+import org.amrbroker.oauth.Pseudonyms;
+import org.amrbroker.registry.Registry;
 import org.amrbroker.web.Site;
 
 /** The claims of the tokens that a grant gives. */
@@ -19,7 +26,12 @@ import org.amrbroker.web.Site;
 public final class TokenClaims {
     private final Site site;
 
-    TokenClaims(Site site) {
+        private final Registry registry;
+    private final Pseudonyms pseudonyms;
+
+    TokenClaims(Site site, Registry registry, Pseudonyms pseudonyms) {
+        this.registry = registry;
+        this.pseudonyms = pseudonyms;
         this.site = site;
     }
 
@@ -55,6 +67,9 @@ public final class TokenClaims {
                 : access.audiences();
         ObjectNode claims = timed(access, access.expires())
                 .set("aud", audiences.size() == 1 ? TextNode.valueOf(audiences.get(0)) : Json.array(audiences));
+                if (client.release().detailsInAccessToken()) {
+            details(access.grant().snapshot(), client).ifPresent(details -> claims.set(Draft.AMR_DETAILS, details));
+        }
         if (access.boundKey() != null) {
             claims.putObject("cnf").put("jkt", access.boundKey());
         }
@@ -67,6 +82,18 @@ public final class TokenClaims {
                 .put("exp", requireNonNull(grant.snapshot().refreshableUntil()).getEpochSecond())
                 .put("client_id", grant.clientId())
                 .put("scope", String.join(" ", grant.snapshot().scopes()));
+    }
+
+        /** Those that the client was told, or else those that the scope {@code amr_details} would have given it. */
+    private Optional<JsonNode> details(Grant.Snapshot snapshot, Client client) {
+        Rules rules = registry.rules();
+        return Stream.of(snapshot.claims().idToken(), snapshot.claims().userinfo())
+                .flatMap(told -> Stream.ofNullable(told.get(Draft.AMR_DETAILS)))
+                .findFirst()
+                .or(() -> Optional.ofNullable(snapshot.counted())
+                        .flatMap(counted -> counted.reviewed(rules, client))
+                        .map(counted -> AmrDetails.of(counted.executions(), List.of(), pseudonyms.viewOf(client, rules))))
+                .filter(details -> !details.isEmpty());
     }
 
     private ObjectNode timed(Access access, Instant expires) {

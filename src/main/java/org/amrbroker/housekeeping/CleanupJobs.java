@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.amrbroker.account.AccountSearch;
+import org.amrbroker.audit.Feed;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.TimedIds;
@@ -29,7 +30,8 @@ final class CleanupJobs {
     private static final String OLD_SIGN_INS = """
             WITH batch AS (SELECT txn FROM sign_ins WHERE txn < ? ORDER BY txn LIMIT ? FOR UPDATE SKIP LOCKED),
               their_executions AS (DELETE FROM executions WHERE txn = ANY (ARRAY (TABLE batch))),
-              their_hops AS (DELETE FROM hops WHERE txn = ANY (ARRAY (TABLE batch)))
+              their_hops AS (DELETE FROM hops WHERE txn = ANY (ARRAY (TABLE batch))),
+                 their_incidents AS (DELETE FROM incident_sign_ins WHERE txn = ANY (ARRAY (TABLE batch)))
             DELETE FROM sign_ins WHERE txn = ANY (ARRAY (TABLE batch))""";
 
     /** The change that made a rule what it is today stays: it says who put that rule in force. */
@@ -39,13 +41,22 @@ final class CleanupJobs {
                 SELECT max(id) FROM admin_changes JOIN rules ON path = subject GROUP BY subject)
               ORDER BY at LIMIT ?)""";
 
+        private static final String OLD_FEED =
+            "DELETE FROM feed WHERE at < ? AND position = ANY (ARRAY (SELECT position FROM feed ORDER BY position LIMIT ?))";
+    private static final String OLD_INCIDENTS = """
+            DELETE FROM incidents WHERE id IN (SELECT id FROM incidents i WHERE until < ? AND worked_at IS NULL
+                AND NOT EXISTS (SELECT FROM incident_sign_ins WHERE incident = i.id) LIMIT ?)""";
+    private static final String OLD_KEYS = "DELETE FROM retired_keys WHERE id IN (SELECT id FROM retired_keys WHERE active_until < ? LIMIT ?)";
+
     private final Duration historyLifetime;
+    private final Feed feed;
     private final AbandonedSignIns abandoned;
     private final ExpiredSignIns expired;
 
         private final AccountSearch accounts;
 
-    CleanupJobs(Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired, AccountSearch accounts) {
+    CleanupJobs(Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired, AccountSearch accounts, Feed feed) {
+        this.feed = feed;
         this.accounts = accounts;
         this.abandoned = abandoned;
         this.expired = expired;
@@ -61,6 +72,10 @@ final class CleanupJobs {
                 jobs.add(new CleanupJob("address_index", accounts::indexAddresses));
         jobs.add(new CleanupJob("sign_ins", this::oldSignIns));
         jobs.add(olderThan(historyLifetime, "admin_changes", OLD_ADMIN_CHANGES));
+                jobs.add(new CleanupJob("feed_queue", feed::place));
+        jobs.add(olderThan(historyLifetime, "feed", OLD_FEED));
+        jobs.add(olderThan(historyLifetime, "incidents", OLD_INCIDENTS));
+        jobs.add(olderThan(historyLifetime, "retired_keys", OLD_KEYS));
         return List.copyOf(jobs);
     }
 

@@ -18,5 +18,7 @@ public final class Labels {
         public static final String UPSTREAM_SESSION = "upstream session ";
     public static final String LOGOUT = "logout ";
 
+        public static final String RETIRED_KEY = "retired key ";
+
     private Labels() {}
 }

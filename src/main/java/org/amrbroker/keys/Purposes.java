@@ -28,5 +28,7 @@ public final class Purposes {
     public static final String UPSTREAM_NAME = "upstream name";
     public static final String LOGOUT_TOKEN = "logout token";
 
+        public static final String RECORD = "record";
+
     private Purposes() {}
 }

@@ -9,7 +9,9 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.amrbroker.core.trust.SigningAlgorithm;
+import org.amrbroker.database.Database;
 import org.amrbroker.database.Revisions;
+import org.amrbroker.database.Sql;
 import org.amrbroker.settings.Settings;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.PublicJsonWebKey;
@@ -21,7 +23,10 @@ final class SigningKeyStore {
     private final Revisions revisions;
     private final Sealer sealer;
 
-    SigningKeyStore(Settings settings, Revisions revisions, Sealer sealer) {
+        private final Database database;
+
+    SigningKeyStore(Settings settings, Revisions revisions, Sealer sealer, Database database) {
+        this.database = database;
         this.settings = settings;
         this.revisions = revisions;
         this.sealer = sealer;
@@ -36,6 +41,12 @@ final class SigningKeyStore {
                         row.activeFrom,
                         requireNonNullElse(row.activeUntil, Instant.MAX)))
                 .toList();
+    }
+
+        /** The public halves of the keys that have been deleted. They are sealed, so that nobody can add one in the database. */
+    List<PublicJsonWebKey> retired() {
+        return database.all(Sql.of("SELECT id, sealed FROM retired_keys ORDER BY active_until"),
+                row -> SigningKey.read(sealer.open(Labels.RETIRED_KEY + row.text("id"), row.bytes("sealed"), String.class)));
     }
 
     /** Adds new keys unless some are active from {@code cutoff} or later, so that racing replicas add one set. */
@@ -62,6 +73,9 @@ final class SigningKeyStore {
                 .plus(settings.sessionLifetime())
                 .plus(Duration.ofDays(1))
                 .isBefore(now)) {
+                        String publicHalf = SigningKey.read(sealer.open(label(row.id), row.sealed, String.class)).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
+            database.execute(Sql.of("INSERT INTO retired_keys (id, sealed, active_until) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                    row.id, sealer.seal(Labels.RETIRED_KEY + row.id, publicHalf), row.activeUntil));
             row.delete();
         }
     }

@@ -7,11 +7,18 @@ import io.smallrye.jwt.build.Jwt;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.amrbroker.core.context.Moment;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.database.Revisions;
 import org.amrbroker.settings.Settings;
+import org.jose4j.jwk.JsonWebKey;
+import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.PublicJsonWebKey;
 
 /** Signs the broker's tokens, with keys held in memory. Every replica switches keys by the same stored times. */
@@ -66,6 +73,16 @@ public final class SigningKeys {
                 .filter(key -> key.isPublishedAt(now, longestToken))
                 .map(SigningKey::jwk)
                 .toList();
+    }
+
+        /** The JWK Set of every key that may have signed, for as long as history is kept. */
+    public ObjectNode history() {
+        Instant now = Instant.now();
+        List<SigningKey> held = keys;
+        Map<String, PublicJsonWebKey> all = new LinkedHashMap<>();
+        Stream.concat(store.retired().stream(), held.stream().filter(key -> !key.activeFrom().isAfter(now.plus(Moment.LEEWAY))).map(SigningKey::jwk))
+                .forEach(jwk -> all.put(jwk.getKeyId(), jwk));
+        return Json.parseStored(new JsonWebKeySet(List.copyOf(all.values())).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY));
     }
 
     public synchronized Rotation rotate() {

@@ -73,7 +73,14 @@ final class Deliveries {
         this.site = site;
     }
 
-    void queue(Transaction tx, List<Sessions.Ended> ended) {
+        void queue(Transaction tx, List<Sessions.Ended> ended) {
+        if (store(tx, ended) > 0) {
+            tx.afterCommit(this::sendDue);
+        }
+    }
+
+    /** Leaves the sending to the next scheduled run. */
+    int store(Transaction tx, List<Sessions.Ended> ended) {
         List<Delivery> deliveries = ended.stream()
                 .flatMap(session ->
                         session.clients().stream().map(client -> new Delivery(client, session.id(), session.account())))
@@ -86,8 +93,8 @@ final class Deliveries {
                     deliveries.stream().map(Delivery::clientId).toList(),
                     deliveries.stream().map(Delivery::session).toList(),
                     deliveries.stream().map(Delivery::account).toList()));
-            tx.afterCommit(this::sendDue);
         }
+        return deliveries.size();
     }
 
     @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)

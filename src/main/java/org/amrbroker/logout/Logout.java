@@ -1,6 +1,9 @@
 package org.amrbroker.logout;
 
+import static java.util.stream.Collectors.toSet;
+
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -11,6 +14,7 @@ import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.grant.AccountGrants;
+import org.amrbroker.grant.Grant;
 import org.amrbroker.web.Browsers;
 
 /** Ends sessions together with their grants, and queues a logout token for each client that wants one. */
@@ -57,6 +61,19 @@ public final class Logout {
         deliveries.queue(tx, grants.endFrom(tx, session.account(), session.id(), issuer));
     }
 
+        /** Ends just these, of many accounts that are locked. The logout tokens go out in the background. */
+    public void end(Transaction tx, List<Session> endedSessions, List<Grant> endedGrants) {
+        List<Sessions.Ended> ended = new ArrayList<>(sessions.end(tx, endedSessions.stream().map(Session::id).toList()));
+        grants.end(tx, endedGrants);
+        for (Grant grant : endedGrants) {
+            if (grant.session() != null && grant.account() != null) {
+                ended.add(new Sessions.Ended(grant.session(), grant.account(), List.of(grant.clientId())));
+            }
+        }
+        upstream.dropUnused(tx, ended.stream().map(Sessions.Ended::account).collect(toSet()));
+        deliveries.store(tx, ended);
+    }
+
     private void signOut(Transaction tx, Account account, List<Sessions.Ended> ended) {
         grants.endOnline(tx, account, ended.stream().map(Sessions.Ended::id).toList());
         tell(tx, account, ended, List.of());
@@ -64,7 +81,7 @@ public final class Logout {
 
     private boolean tell(Transaction tx, Account account, List<Sessions.Ended> ofSessions, List<Sessions.Ended> ofGrants) {
         List<Sessions.Ended> ended = Stream.concat(ofSessions.stream(), ofGrants.stream()).toList();
-        upstream.dropUnused(tx, account.id());
+        upstream.dropUnused(tx, List.of(account.id()));
         deliveries.queue(tx, ended);
         return !ended.isEmpty();
     }

@@ -16,7 +16,9 @@ import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
 import org.amrbroker.audit.History;
 import org.amrbroker.audit.SignInRecord;
+import org.amrbroker.core.belief.Counted;
 import org.amrbroker.core.belief.Evidence;
+import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.Skipped;
 import org.amrbroker.core.planner.Step;
@@ -47,7 +49,7 @@ final class SignInOutcome {
         sessions.save(current.tx(), session.with(current.signIn().request().client()));
         end(
                 current,
-                new SignInRecord.Issued(issue.told().context(), reused(issue.evidence(), session)),
+                new SignInRecord.Issued(issue.told().context(), reused(issue.evidence(), session), unlessJustItsOwn(issue.evidence().counted(), current.signIn())),
                 issue.consented() ? SignInRecord.Consent.ALLOW : null,
                 skipped);
         return completionOf(current).issue(current, session, issue);
@@ -101,9 +103,14 @@ final class SignInOutcome {
                         current.accountId(),
                         signIn.ask().arrived(),
                         signIn.state().visited(),
-                        outcome,
-                        consent,
-                        skipped));
+                        outcome, consent, skipped), signIn.state().seal());
+    }
+
+    private static @Nullable Counted unlessJustItsOwn(Counted counted, SignIn signIn) {
+        return counted.earlier().isEmpty()
+                        && counted.own().stream().map(Hop::executions).toList().equals(signIn.state().hops().stream().map(Hop::executions).toList())
+                ? null
+                : counted;
     }
 
     private static List<SignInRecord.Reused> reused(Evidence evidence, Session session) {

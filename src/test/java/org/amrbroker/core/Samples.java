@@ -137,7 +137,7 @@ public final class Samples {
                         release.path("amr_details").asText().equals("always"),
                         Client.Precision.valueOf(
                                 release.path("location").asText("none").toUpperCase(Locale.ROOT)),
-                        release.path("identifying").asBoolean(), List.of(), Client.Release.ALL_GROUPS, false),
+                        release.path("identifying").asBoolean(), List.of(), Client.Release.ALL_GROUPS, false, false),
                 new Client.Tokens(
                         SigningAlgorithm.RS256, null, false, false, null, List.of(), Client.Lifetimes.DEFAULT),
                 true);

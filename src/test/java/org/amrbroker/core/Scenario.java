@@ -231,7 +231,7 @@ public final class Scenario {
                         id,
                         hop.subject(),
                         ProfileReader.read(ProfileClaims.ALL, hop.subject().sub(), token, Json.object(), dropped), People.PLAIN, Map.of(), null)
-                : account.linkedTo(issuer, PERSON);
+                : account.linkedTo(id, new Account.Link(new Account.Subject(issuer.iss(), PERSON), null, null));
         List<VerifiedSet> sets = SetReader.believed(token, issuer.verifiedClaims(), dropped);
         Set<String> asked = claims.verified().stream()
                 .filter(request -> request.isWithin(issuer.verifiedClaims()))

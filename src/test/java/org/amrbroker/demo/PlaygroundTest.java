@@ -75,7 +75,7 @@ class PlaygroundTest {
         JsonNode issuers = new Admin(DemoProfile.url(""), token).get("/issuers");
 
         assertThat(Json.texts(issuers.path("items"), "/id"))
-                .containsExactlyInAnyOrder("password", "code", "wallet", "button");
+                .containsExactlyInAnyOrder("password", "code", "wallet", "key", "button");
     }
 
     @Test

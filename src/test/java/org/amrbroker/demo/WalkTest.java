@@ -1,6 +1,7 @@
 package org.amrbroker.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.eatthepath.otp.TimeBasedOneTimePasswordGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +14,7 @@ import io.quarkus.test.junit.TestProfile;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
@@ -74,6 +76,15 @@ class WalkTest {
         assertThat(Json.texts(alex.idToken().path("groups"))).contains("staff");
         alex.picks("A group that does not").presses("Sign in").passes(ACCOUNTS);
         assertThat(alex.text("#error")).isEqualTo("access_denied");
+    }
+
+        @Test
+    void aPaymentAsksForAFreshKeyAndAgainOnceItIsStale() {
+        alex.picks("Password only").follows("Payment").presses("Pay €100").passes(ACCOUNTS).presses("Touch the key");
+        assertThat(alex.presses("Pay €100").text("#result")).contains("went through");
+        await().atMost(Duration.ofSeconds(30)).pollInSameThread().pollInterval(Duration.ofSeconds(1)).until(() -> alex.page().reload().text().contains("no fresh key"));
+        assertThat(alex.presses("Pay €100").presses("Cancel").text("#result")).contains("No payment");
+        assertThat(alex.presses("Pay €100").presses("Touch the key").text("#result")).contains("went through");
     }
 
     @Test

@@ -32,9 +32,14 @@ final class BrokerSide extends Side {
     BrokerSide(Options options, int parties, Map<String, String> settings) {
         super(options.number("people"));
         this.parties = parties;
-        command.addAll(List.of(Program.ofJdk("java"), "@" + options.text("flags")));
-        command.addAll(options.list("jvm", " "));
-        command.addAll(List.of("-jar", options.text("jar")));
+                if (options.text("executable").isEmpty()) {
+            command.addAll(List.of(Program.ofJdk("java"), "@" + options.text("flags")));
+            command.addAll(options.list("jvm", " "));
+            command.addAll(List.of("-jar", options.text("jar")));
+        } else {
+            command.add(options.text("executable"));
+            command.addAll(options.list("jvm", " "));
+        }
         program.env(database.env())
                 .env(settings)
                 .env(Map.of(

@@ -13,7 +13,7 @@ public final class Load {
     private record Scenario(String defaults, Consumer<Options> run) {}
 
     private static final String COMMON =
-            "jar=target/quarkus-app/quarkus-run.jar flags=deploy/jvm.options jvm= archive=false ";
+            "jar=target/quarkus-app/quarkus-run.jar executable= flags=deploy/jvm.options jvm= archive=false ";
     private static final Map<String, Scenario> SCENARIOS = new TreeMap<>(Map.of(
             "compare", new Scenario(Compare.DEFAULTS, Compare::run),
             "growth", new Scenario(Growth.DEFAULTS, Growth::run),

@@ -1,5 +1,6 @@
 package org.amrbroker.products;
 
+import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.runtime.Quarkus;

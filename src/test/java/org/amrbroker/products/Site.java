@@ -1,5 +1,6 @@
 package org.amrbroker.products;
 
+import org.amrbroker.harness.Recipe;
 import java.net.URI;
 import java.util.Map;
 import org.amrbroker.harness.Broker;

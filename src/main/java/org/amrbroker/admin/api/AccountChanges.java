@@ -2,6 +2,7 @@ package org.amrbroker.admin.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,7 +98,7 @@ public final class AccountChanges {
             }
             boolean isNew = !account.links().containsKey(issuer.id());
             linkChanged(tx, account, issuer.id(), isNew ? Change.Effect.CREATED : Change.Effect.REPLACED, actor);
-            return new Result(accounts.link(tx, account, issuer, sub), isNew);
+            return new Result(accounts.link(tx, account, issuer.id(), new Account.Link(new Account.Subject(issuer.namespace(), sub), Instant.now(), null)), isNew);
         });
     }
 
@@ -107,7 +108,7 @@ public final class AccountChanges {
                 throw AdminProblem.notFound("link at " + issuer);
             }
             linkChanged(tx, account, issuer, Change.Effect.DELETED, actor);
-            accounts.unlink(tx, account, issuer);
+            accounts.unlink(tx, List.of(account.id()), issuer);
         });
     }
 

@@ -9,6 +9,7 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Objects;
 import org.amrbroker.account.AccountSearch;
 import org.amrbroker.account.Accounts;
 import org.amrbroker.account.Sessions;
@@ -131,7 +132,9 @@ public final class AccountsResource {
         ObjectNode json = Json.object().put("id", account.id().toString()).put("issuer", account.issuer()).setAll(toJson(account.subject()));
         json.put("blocked", account.block() != null).put("block_reason", account.block()).set("profile", account.claims());
         ObjectNode links = json.putObject("links");
-        account.links().forEach((issuer, subject) -> links.set(issuer, toJson(subject)));
+        account.links().forEach((issuer, link) -> links.set(issuer, toJson(link.subject())
+                .put("created_at", Objects.toString(link.created(), null))
+                .put("txn", Objects.toString(link.txn(), null))));
         return json;
     }
 

@@ -4,6 +4,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.amrbroker.admin.access.AdminProvider;
 import org.amrbroker.admin.access.Operator;
 import org.amrbroker.admin.access.StaticToken;
@@ -70,7 +71,7 @@ final class AdminAccess {
     private static boolean changesNothing(SimpleResourceInfo matched, HttpMethod method) {
         return method.equals(HttpMethod.GET)
                 || method.equals(HttpMethod.HEAD)
-                || matched.getResourceClass().equals(ExplainResource.class);
+                || Set.of(ExplainResource.class, ImpactResource.class).contains(matched.getResourceClass());
     }
 
     private static AdminProblem unknown() {

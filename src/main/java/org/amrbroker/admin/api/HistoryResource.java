@@ -1,11 +1,16 @@
 package org.amrbroker.admin.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.ExecutionSearch;
+import org.amrbroker.audit.Feed;
+import org.amrbroker.audit.SignInEvidence;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.audit.StoredExecution;
 import org.amrbroker.audit.StoredSignIn;
@@ -21,7 +26,12 @@ public final class HistoryResource {
     private final ExecutionSearch executions;
     private final AdminChanges changes;
 
-    HistoryResource(SignInSearch signIns, ExecutionSearch executions, AdminChanges changes) {
+        private final Feed feed;
+    private final SignInEvidence evidence;
+
+    HistoryResource(SignInSearch signIns, ExecutionSearch executions, AdminChanges changes, Feed feed, SignInEvidence evidence) {
+        this.feed = feed;
+        this.evidence = evidence;
         this.signIns = signIns;
         this.executions = executions;
         this.changes = changes;
@@ -58,5 +68,28 @@ public final class HistoryResource {
         var search = Queries.changes(Parameters.ofQuery(request));
         return Replies.json(200, changes.page(search.filter(), search.limit()).toJson(AdminChanges.Entry::toJson))
                 .build();
+    }
+
+    @GET
+    @Path("feed")
+    public Response feed(HttpServerRequest request) {
+        var search = Queries.feed(Parameters.ofQuery(request));
+        return Replies.json(200, feed.after(search.filter(), search.limit()).toJson(item -> item)).build();
+    }
+
+    @GET
+    @Path("sign-ins/{txn}/evidence")
+    public Response evidence(@RestPath String txn) {
+        return evidence(txn, evidence).build();
+    }
+
+    public static Response.ResponseBuilder evidence(String txn, SignInEvidence evidence) {
+        SignInEvidence.Result result = Ids.parse(txn).map(evidence::of).orElseGet(SignInEvidence.NotIssued::new);
+        if (result instanceof SignInEvidence.Signed signed) {
+            return Replies.uncached(200).type("application/jwt").entity(signed.jwt().getBytes(UTF_8));
+        }
+        throw result instanceof SignInEvidence.Changed changed
+                ? new AdminProblem(409, "The record of the sign-in " + changed.txn() + " was changed in the database", List.of())
+                : AdminProblem.notFound("issued sign-in " + txn);
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.ExecutionSearch;
+import org.amrbroker.audit.Impact;
 import org.amrbroker.audit.Interval;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.audit.StoredExecution;
@@ -29,7 +30,7 @@ public final class Queries {
     private static final int MAX_LIMIT = 1000;
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
-    /** No account has this id. */
+        /** Nothing has this id. */
     private static final UUID NOBODY = new UUID(0, 0);
 
     /** A filter, and how many of its matches are wanted. */
@@ -41,20 +42,20 @@ public final class Queries {
         return search(
                 parameters,
                 query -> new SignInSearch.Filter(
-                        account(query),
+                        id(query, "account"),
                         query.text("client_id").orElse(null),
                         query.text("issuer").orElse(null),
                         query.text("outcome", SignInSearch.OUTCOMES::contains, "issued, denied or pending")
                                 .orElse(null),
                         interval(query),
-                        cursor(query, Ids::parse)));
+                        cursor(query, Ids::parse), id(query, "incident")));
     }
 
     static Search<ExecutionSearch.Filter> executions(Parameters parameters) {
         return search(
                 parameters,
                 query -> new ExecutionSearch.Filter(
-                        account(query),
+                        id(query, "account"),
                         query.text("issuer").orElse(null),
                         query.text("method").map(Methods::current).orElse(null),
                         interval(query),
@@ -78,6 +79,19 @@ public final class Queries {
                 query -> requireNonNullElse(cursor(query, id -> Optional.of(id).filter(RuleName::isId)), ""));
     }
 
+        static Search<Long> feed(Parameters parameters) {
+        return search(parameters, query -> parsed(query, "after", Queries::number, "the \"next\" of an earlier page of the feed").orElse(0L));
+    }
+
+    static Search<Optional<Impact.Item>> impact(Parameters parameters) {
+        return search(parameters, query -> Optional.ofNullable(cursor(query, Impact.Item::parse)));
+    }
+
+    /** A member of a query or a body that is a time. */
+    static Optional<Instant> time(Members members, String name) {
+        return parsed(members, name, Queries::time, "a date, or an RFC 3339 time such as 2026-01-31T09:00:00Z (in a query, write + as %2B)");
+    }
+
     static <T> T read(Parameters parameters, Function<Members, T> reader) {
         parameters.fault().ifPresent(fault -> {
             throw AdminProblem.badRequest("", fault);
@@ -97,15 +111,12 @@ public final class Queries {
     }
 
     /** An id is opaque to callers, so one of another form is not malformed; it just matches nothing. */
-    private static @Nullable UUID account(Members query) {
-        return query.text("account").map(id -> Ids.parse(id).orElse(NOBODY)).orElse(null);
+    private static @Nullable UUID id(Members query, String name) {
+        return query.text(name).map(id -> Ids.parse(id).orElse(NOBODY)).orElse(null);
     }
 
     private static Interval interval(Members query) {
-        String expected = "a date, or an RFC 3339 time such as 2026-01-31T09:00:00Z (write + as %2B)";
-        return new Interval(
-                parsed(query, "since", Queries::time, expected).orElse(null),
-                parsed(query, "until", Queries::time, expected).orElse(null));
+                return new Interval(time(query, "since").orElse(null), time(query, "until").orElse(null));
     }
 
     private static <T> @Nullable T cursor(Members query, Function<String, Optional<T>> parser) {

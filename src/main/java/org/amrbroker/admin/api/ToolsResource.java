@@ -69,6 +69,12 @@ public final class ToolsResource {
         });
     }
 
+        @GET
+    @Path("keys/history")
+    public Response keyHistory() {
+        return Replies.json(200, keys.history()).build();
+    }
+
     @POST
     @Path("keys/rotate")
     public Response rotate(RoutingContext request) {

@@ -6,16 +6,20 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.stream.Stream;
 import org.amrbroker.account.AccountSearch;
 import org.amrbroker.admin.api.AdminProblem;
+import org.amrbroker.admin.api.HistoryResource;
 import org.amrbroker.admin.api.Queries;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.Page;
+import org.amrbroker.audit.SignInEvidence;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.audit.StoredSignIn;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Timestamps;
 import org.amrbroker.web.Ids;
+import org.amrbroker.web.Notice;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Query;
 import org.jboss.resteasy.reactive.RestPath;
@@ -27,9 +31,11 @@ public final class HistoryPages {
     private final SignInSearch signIns;
     private final AdminChanges changes;
 
-        private final AccountSearch accounts;
+            private final AccountSearch accounts;
+    private final SignInEvidence evidence;
 
-    HistoryPages(SignInSearch signIns, AdminChanges changes, AccountSearch accounts) {
+    HistoryPages(SignInSearch signIns, AdminChanges changes, AccountSearch accounts, SignInEvidence evidence) {
+        this.evidence = evidence;
         this.accounts = accounts;
         this.signIns = signIns;
         this.changes = changes;
@@ -58,9 +64,20 @@ public final class HistoryPages {
         StoredSignIn signIn =
                 Ids.parse(txn).flatMap(signIns::find).orElseThrow(() -> Refusals.notFound("sign-in " + txn));
         ObjectNode told = signIn.told() == null ? Json.object() : signIn.told().deepCopy();
-        Timestamps.numericDate(told.path("auth_time")).ifPresent(time -> told.put("auth_time", time.toString()));
+                Stream.of("auth_time", "acr_expires_at")
+                .forEach(name -> Timestamps.numericDate(told.path(name)).ifPresent(time -> told.put(name, time.toString())));
         return Section.SIGN_INS.page(
                 request, 200, "Sign-in to " + signIn.clientId(), Templates.signIn(signIn, String.join("", SignInList.of(List.of(signIn), accounts).names().values()), Fact.of(told)));
+    }
+
+        @GET
+    @Path("sign-ins/{txn}/evidence")
+    public Response evidence(@RestPath String txn) {
+        try {
+            return HistoryResource.evidence(txn, evidence).header("Content-Disposition", "attachment; filename=\"" + txn + ".jwt\"").build();
+        } catch (AdminProblem problem) {
+            return Notice.of("There is no evidence to give", problem.getMessage() + ".").toPage(problem.status());
+        }
     }
 
     @GET

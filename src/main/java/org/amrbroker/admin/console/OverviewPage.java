@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.function.Function;
 import org.amrbroker.account.AccountSearch;
 import org.amrbroker.admin.api.Warnings;
-import org.amrbroker.audit.Interval;
 import org.amrbroker.audit.SignInCounts;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.registry.Kind;
@@ -23,8 +22,7 @@ import org.amrbroker.web.Parameters;
 /** The first page: outcomes and methods over time, and the latest sign-ins. */
 @Path("/admin")
 public final class OverviewPage {
-    private static final SignInSearch.Filter ALL =
-            new SignInSearch.Filter(null, null, null, null, new Interval(null, null), null);
+    
     private static final int LATEST = 6;
 
     private final SignInCounts counts;
@@ -62,7 +60,7 @@ public final class OverviewPage {
                         hasIssuers,
                         warnings.current(),
                         charts,
-                        SignInList.of(signIns.page(ALL, LATEST).items(), accounts)));
+                        SignInList.of(signIns.page(SignInSearch.Filter.of(null), LATEST).items(), accounts)));
     }
 
     private static List<Chart.Bar> bars(

@@ -12,7 +12,6 @@ import org.amrbroker.account.Accounts;
 import org.amrbroker.account.Sessions;
 import org.amrbroker.admin.api.AccountChanges;
 import org.amrbroker.admin.api.AdminProblem;
-import org.amrbroker.audit.Interval;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.audit.StoredSignIn;
 import org.amrbroker.core.json.Json;
@@ -113,7 +112,7 @@ public final class PeoplePages {
         Account account = Ids.parse(id).flatMap(uuid -> accounts.find(database, uuid)).orElseThrow(() -> Refusals.notFound("account " + id));
         Person person = Person.of(account);
         List<String> others = registry.rules().issuers().stream().map(Issuer::id).filter(other -> !other.equals(account.issuer())).toList();
-        List<StoredSignIn> latest = signIns.page(new SignInSearch.Filter(account.id(), null, null, null, new Interval(null, null), null), LATEST).items();
+        List<StoredSignIn> latest = signIns.page(SignInSearch.Filter.of(account.id()), LATEST).items();
         return Section.PEOPLE.page(request, status, person.name(), Templates.person(
                 Visit.of(request), person, sessions.of(database, account.id()), others, SignInList.of(latest, search), form));
     }

@@ -6,12 +6,16 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.amrbroker.account.AccountSearch;
 import org.amrbroker.admin.api.AdminProblem;
 import org.amrbroker.admin.api.Bodies;
 import org.amrbroker.admin.api.Queries;
+import org.amrbroker.audit.Impact;
 import org.amrbroker.audit.Page;
+import org.amrbroker.core.trust.Rules;
 import org.amrbroker.registry.Change;
 import org.amrbroker.registry.Edit;
 import org.amrbroker.registry.Kind;
@@ -36,7 +40,12 @@ public final class RulePages {
 
     private final RuleSchemas schemas;
 
-    RulePages(Site site, Registry registry, RuleSchemas schemas) {
+        private final Impact impact;
+    private final AccountSearch accounts;
+
+    RulePages(Site site, Registry registry, RuleSchemas schemas, Impact impact, AccountSearch accounts) {
+        this.impact = impact;
+        this.accounts = accounts;
         this.schemas = schemas;
         this.site = site;
         this.registry = registry;
@@ -101,7 +110,7 @@ public final class RulePages {
 
     private static Edit edit(Rule rule, Parameters form) {
         return switch (form.find("action").orElse("save")) {
-            case "save" -> Edit.put(rule.name(), members(form));
+                                    case "save", "impact" -> Edit.put(rule.name(), members(form));
             case "enable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", true));
             case "disable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", false));
                         case "suspend" -> Edit.suspension(rule.name(), true);
@@ -121,6 +130,11 @@ public final class RulePages {
             RoutingContext request, RuleName name, @Nullable Rule rule, Parameters form, Supplier<Edit> edit) {
         AdminProblem problem;
         try {
+                                    if ("impact".equals(form.get("action"))) {
+                Rules after = registry.preview(List.of(edit.get())).after();
+                return editor(request, 200, name.kind(), rule, Form.of(form), null,
+                        ImpactTable.of(after.anyClient(name.id()).orElseThrow(() -> AdminProblem.notFound("clients/" + name.id())), after, impact, accounts));
+            }
             Change change =
                     registry.apply(edit.get(), Visit.of(request).operator().name());
             Rule stored = change.after();
@@ -146,15 +160,18 @@ public final class RulePages {
             int status,
             Kind kind,
             @Nullable Rule rule,
-            Form form,
-            @Nullable String madeSecret) {
+            Form form, @Nullable String madeSecret) {
+        return editor(request, status, kind, rule, form, madeSecret, null);
+    }
+
+    private Response editor(RoutingContext request, int status, Kind kind, @Nullable Rule rule, Form form, @Nullable String madeSecret, @Nullable ImpactTable table) {
         RuleForm editor = RuleForm.of(kind, rule);
         return Section.of(kind)
                 .page(
                         request,
                         status,
                         editor.title(),
-                        Templates.rule(Visit.of(request), editor, form, madeSecret, MemberHelp.of(schemas.of(kind))));
+                        Templates.rule(Visit.of(request), editor, form, madeSecret, table, MemberHelp.of(schemas.of(kind))));
     }
 
     private Rule find(String kind, String id) {

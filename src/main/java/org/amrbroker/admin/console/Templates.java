@@ -8,6 +8,8 @@ import org.amrbroker.admin.api.Warnings;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.StoredSignIn;
 import org.amrbroker.core.planner.Planner;
+import org.amrbroker.incident.Counts;
+import org.amrbroker.incident.Incident;
 import org.amrbroker.upstream.Findings;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +44,9 @@ final class Templates {
     static native TemplateInstance rules(Visit visit, RuleList list, @Nullable String more);
 
     static native TemplateInstance rule(
-            Visit visit, RuleForm rule, Form form, @Nullable String madeSecret, List<MemberHelp> help);
+            Visit visit, RuleForm rule, Form form, @Nullable String madeSecret, @Nullable ImpactTable impact, List<MemberHelp> help);
+
+    static native TemplateInstance incidents(Visit visit, String issuer, List<Incident> incidents, Form form, @Nullable Counts dryRun);
 
     static native TemplateInstance presets(List<Preset> presets);
 

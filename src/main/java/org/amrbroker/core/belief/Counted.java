@@ -1,9 +1,13 @@
 package org.amrbroker.core.belief;
 
+import java.util.function.LongPredicate;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.amrbroker.core.context.Execution;
+import org.amrbroker.core.context.Methods;
 import org.amrbroker.core.requirement.Fact;
 import org.amrbroker.core.requirement.Need;
 import org.amrbroker.core.requirement.Tree;
@@ -18,6 +22,9 @@ import org.amrbroker.core.trust.Rules;
  * @param earlier the hops that the session already had
  */
 public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
+        /** The end of the year 9999, which stands for "time does not matter". */
+    public static final long FOREVER = 253_402_300_799L;
+
     public List<Hop> hops() {
         return Stream.concat(earlier.stream(), own.stream()).toList();
     }
@@ -34,6 +41,36 @@ public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
                 Stream.concat(facts(earlier, false, rules), facts(own, true, rules))
                         .toList(),
                 requirement);
+    }
+
+        /** Oldest first. */
+    public List<Execution> executions() {
+        return hops().stream()
+                .flatMap(hop -> hop.executions().stream())
+                .filter(execution -> !Methods.isSummary(execution.method()))
+                .sorted(Comparator.comparing(execution -> execution.when().time()))
+                .toList();
+    }
+
+    /**
+     * The last second at which these executions meet a requirement, with no leeway. It is {@link #FOREVER} if time does
+     * not matter, and negative if they never did. Age only ever breaks a requirement, so bisection finds it.
+     */
+    public long lastSecondMeeting(Tree<Need> requirement, Rules rules) {
+        List<Execution> all = hops().stream().flatMap(hop -> hop.executions().stream()).toList();
+        LongPredicate isMetAt = second -> Evidence.meet(
+                all.stream().map(each -> new Fact(each, Instant.ofEpochSecond(second), rules.levelsOf(each.assurance()))).toList(),
+                requirement);
+        long met = isMetAt.test(FOREVER) ? FOREVER : -1;
+        for (long broken = FOREVER; broken - met > 1; ) {
+            long middle = (met + broken) / 2;
+            if (isMetAt.test(middle)) {
+                met = middle;
+            } else {
+                broken = middle;
+            }
+        }
+        return met;
     }
 
     private Stream<Fact> facts(List<Hop> hops, boolean ofThisSignIn, Rules rules) {

@@ -123,7 +123,7 @@ public final class Evidence {
         return counted;
     }
 
-    static boolean meet(List<Fact> facts, Tree<Need> requirement) {
+        public static boolean meet(List<Fact> facts, Tree<Need> requirement) {
         return requirement
                 .flatMap(Need::spelledOut)
                 .holds(need -> facts.stream().anyMatch(need::isMetBy));

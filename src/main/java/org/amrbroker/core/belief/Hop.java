@@ -58,6 +58,11 @@ public record Hop(
             returned = requireNonNullElse(returned, Instant.EPOCH);
         }
 
+                /** Whether {@link #returned} was stored. */
+        public boolean isTimed() {
+            return !returned.equals(Instant.EPOCH);
+        }
+
         static String key(String method, String property) {
             return method + "/" + property;
         }

@@ -54,7 +54,8 @@ public final class ProfileClaims {
         /** The names that a token, an introspection answer or {@code admit} uses for itself. No claim is mapped to one. */
     private static final Set<String> RESERVED = Set.copyOf(Text.words("""
             iss sub aud exp nbf iat jti azp sid txn nonce at_hash c_hash s_hash sub_jwk typ events act may_act amr acr \
-            auth_time amr_details verified_claims scope cnf client_id active token_type username authorization_details \
+                        acr_expires_at satisfied satisfied_until www_authenticate \
+auth_time amr_details verified_claims scope cnf client_id active token_type username authorization_details \
             email_verified phone_number_verified email_domain"""));
 
     private ProfileClaims() {}

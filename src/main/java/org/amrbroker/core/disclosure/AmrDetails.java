@@ -12,10 +12,10 @@ import org.amrbroker.core.requirement.Expression;
 import org.amrbroker.core.requirement.Need;
 
 /** Builds the {@code amr_details} array: every execution, with only the details that the request names. */
-final class AmrDetails {
+public final class AmrDetails {
     private AmrDetails() {}
 
-    static ArrayNode of(List<Execution> executions, List<Expression> expressions, ClientView view) {
+        public static ArrayNode of(List<Execution> executions, List<Expression> expressions, ClientView view) {
         boolean unspecific = expressions.isEmpty()
                 || expressions.stream().anyMatch(expression -> expression.tree().isNothing());
         List<Need> needs = expressions.stream()

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.amrbroker.core.belief.Counted;
 import org.amrbroker.core.belief.Evidence;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.context.Execution;
@@ -19,14 +20,20 @@ import org.amrbroker.core.request.Ask;
 import org.amrbroker.core.trust.AcrClass;
 import org.amrbroker.core.trust.Rules;
 
-/** The three claims that sum a sign-in up: {@code amr}, {@code acr} and {@code auth_time}. */
+/** The claims that sum a sign-in up: {@code amr}, {@code auth_time}, and {@code acr} with its expiry. */
 final class AuthenticationClaims {
     private AuthenticationClaims() {}
 
     static ObjectNode of(Evidence evidence, Ask ask, Rules rules, Instant now) {
         ObjectNode claims = Json.object();
         authTime(evidence, ask, now).ifPresent(time -> claims.put("auth_time", time.getEpochSecond()));
-        acr(evidence, ask, rules).ifPresent(acr -> claims.put("acr", acr));
+        acr(evidence, ask, rules).ifPresent(acr -> {
+            claims.put("acr", acr);
+            long last = evidence.counted().lastSecondMeeting(rules.acrClass(acr).orElseThrow().require(), rules);
+            if (last < Counted.FOREVER) {
+                claims.put("acr_expires_at", Math.max(0, last));
+            }
+        });
         Set<String> amr = amr(evidence);
         return amr.isEmpty() ? claims : claims.set("amr", Json.array(amr));
     }

@@ -1,6 +1,7 @@
 package org.amrbroker.core.person;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -17,10 +18,17 @@ import org.jspecify.annotations.Nullable;
  * @param links who the person is at other issuers, by issuer id
  * @param block why an operator has blocked it; {@code null} if none has
  */
-public record Account(UUID id, String issuer, Subject subject, Profile profile, People people, Map<String, Subject> links,
-        @Nullable String block) {
+public record Account(UUID id, String issuer, Subject subject, Profile profile, People people, Map<String, Link> links, @Nullable String block) {
     /** A {@code sub} means something only together with its {@code iss}, which is an {@link Issuer#namespace}. */
     public record Subject(String iss, String sub) {}
+
+        /**
+     * Who the person is at another issuer.
+     *
+     * @param created {@code null} if release 1.0 made it
+     * @param txn the sign-in that made it; {@code null} if an operator or release 1.0 did
+     */
+    public record Link(Subject subject, @Nullable Instant created, @Nullable UUID txn) {}
 
     /** The person's claims, mapped. They must not be changed. */
     public ObjectNode claims() {
@@ -29,14 +37,14 @@ public record Account(UUID id, String issuer, Subject subject, Profile profile, 
 
     /** Who the person is known to be at an issuer. */
     public Optional<String> subAt(Issuer other) {
-        return Optional.ofNullable(other.id().equals(issuer) ? subject : links.get(other.id()))
+                return (other.id().equals(issuer) ? Optional.of(subject) : Optional.ofNullable(links.get(other.id())).map(Link::subject))
                 .filter(known -> other.namespaces().contains(known.iss()))
                 .map(Subject::sub);
     }
 
-    public Account linkedTo(Issuer other, String sub) {
-        Map<String, Subject> more = new HashMap<>(links);
-        more.put(other.id(), new Subject(other.namespace(), sub));
+        public Account linkedTo(String other, Link link) {
+        Map<String, Link> more = new HashMap<>(links);
+        more.put(other, link);
         return new Account(id, issuer, subject, profile, people, more, block);
     }
 

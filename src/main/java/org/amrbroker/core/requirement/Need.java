@@ -3,6 +3,7 @@ package org.amrbroker.core.requirement;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Methods;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,13 @@ public record Need(
     /** The same node with only some of its conditions. */
     public Need keeping(Predicate<Condition> kept) {
         return new Need(methods, essential, conditions.only(kept), allProperties);
+    }
+
+        /** The same node, with every condition on a time taken as met. */
+    public Need timeless() {
+        return new Need(methods, essential,
+                conditions.flatMap(condition -> condition.isAbout(Draft.TIME) || condition.constraint().maxAge() != null ? Tree.<Condition>nothing() : Tree.of(condition)),
+                allProperties);
     }
 
     /** Spells {@code mfa} out: an issuer's word for it, or executions of two different factors. */

@@ -53,7 +53,7 @@ public record Client(
      * @param groups the patterns of the groups that it gets; a last {@code *} matches any rest
      */
     public record Release(boolean alwaysAmrDetails, Precision location, boolean identifying, List<String> claims,
-            List<String> groups, boolean profileInIdToken) {
+            List<String> groups, boolean profileInIdToken, boolean detailsInAccessToken) {
         public static final List<String> ALL_GROUPS = List.of("*");
 
         public boolean hasGroup(String group) {
@@ -106,7 +106,7 @@ public record Client(
                 "",
                 new Credentials(AuthMethod.NONE, null, null, false, false),
                 new Addresses(List.of(), List.of(), null),
-                new Policy(null, require, false, List.of(), null, false, Admit.EVERYONE), new Release(false, Precision.NONE, false, List.of(), List.of(), false),
+                new Policy(null, require, false, List.of(), null, false, Admit.EVERYONE), new Release(false, Precision.NONE, false, List.of(), List.of(), false, false),
                 new Tokens(SigningAlgorithm.RS256, null, false, false, null, List.of(), Lifetimes.DEFAULT),
                 true);
     }

@@ -1,5 +1,7 @@
 package org.amrbroker.demo.playground;
 
+import com.nimbusds.oauth2.sdk.token.BearerAccessToken;
+import com.nimbusds.oauth2.sdk.TokenIntrospectionRequest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,6 +31,8 @@ import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.BrokerApi;
@@ -85,6 +89,13 @@ final class RelyingParty {
         }
     }
 
+        /** What an API learns when it introspects the attempt's access token with these {@code acr_values}. */
+    ObjectNode verdict(Attempt attempt, String accessToken, String acrValues) {
+        TokenIntrospectionRequest request = new TokenIntrospectionRequest(broker.metadata().getIntrospectionEndpointURI(), clientOf(attempt),
+                new BearerAccessToken(accessToken), Map.of("acr_values", List.of(acrValues)));
+        return BrokerApi.json(BrokerApi.send(request.toHTTPRequest()));
+    }
+
     private OIDCTokens redeem(OIDCProviderMetadata metadata, Attempt attempt, AuthorizationCode code)
             throws ParseException {
         AuthorizationCodeGrant grant = new AuthorizationCodeGrant(code, redirectUri, attempt.verifier());
@@ -109,7 +120,7 @@ final class RelyingParty {
         }
         ObjectNode claims =
                 Json.parseObject(idToken.getParsedParts()[1].decodeToString()).orElseThrow();
-        return new Outcome.Verified(JWSAlgorithm.RS256.getName(), idToken.getParsedString(), claims, userInfo);
+        return new Outcome.Verified(JWSAlgorithm.RS256.getName(), idToken.getParsedString(), claims, userInfo, tokens.getAccessToken().getValue());
     }
 
     private ClientSecretBasic clientOf(Attempt attempt) {

@@ -1,10 +1,7 @@
 package org.amrbroker.demo.playground;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
-import com.nimbusds.oauth2.sdk.id.Identifier;
 import io.quarkus.arc.profile.IfBuildProfile;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -14,11 +11,8 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.NewCookie;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import java.time.Duration;
-import java.util.Optional;
 import org.amrbroker.demo.BrokerApi;
 import org.amrbroker.demo.DemoFault;
 import org.amrbroker.demo.DemoPages;
@@ -33,13 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/demo/sign-in")
 @IfBuildProfile("dev")
 public class SignInResource {
-    private static final String BROWSER = "playground";
-
-    private final Cache<String, Attempt> attempts = Caffeine.newBuilder()
-            .expireAfterWrite(Duration.ofHours(1))
-            .maximumSize(200)
-            .build();
-    private final RelyingParty client;
+        private final Attempts attempts;
     private final BrokerApi broker;
     private final DemoRules rules;
     private final Site site;
@@ -51,45 +39,32 @@ public class SignInResource {
     @CheckedTemplate(basePath = "demo")
     record refused(Wish wish, String error, String description) implements TemplateInstance {}
 
-    SignInResource(RelyingParty client, BrokerApi broker, DemoRules rules, Site site) {
-        this.client = client;
+    SignInResource(Attempts attempts, BrokerApi broker, DemoRules rules, Site site) {
+        this.attempts = attempts;
         this.broker = broker;
         this.rules = rules;
         this.site = site;
     }
 
     @POST
-    public Response begin(@BeanParam Wish wish, @RestCookie(BROWSER) @Nullable String browser) {
-        Attempt attempt = Attempt.begin(wish, browser == null ? new Identifier().getValue() : browser);
-        attempts.put(attempt.state().getValue(), attempt);
-        NewCookie cookie = new NewCookie.Builder(BROWSER)
-                .value(attempt.browser())
-                .path(site.path() + "/demo")
-                .httpOnly(true)
-                .sameSite(NewCookie.SameSite.LAX)
-                .build();
-        return Response.seeOther(client.authorizationUri(attempt))
-                .cookie(cookie)
-                .build();
+    public Response begin(@BeanParam Wish wish, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
+                return attempts.begin(wish, browser);
     }
 
     @GET
     @Path("callback")
     public Response finish(
             @RestQuery @DefaultValue("") String state,
-            @RestCookie(BROWSER) @Nullable String browser,
+            @RestCookie(Attempts.BROWSER) @Nullable String browser,
             HttpServerRequest http) {
-        Attempt attempt = attempt(state, browser);
-        if (attempt.outcome() == null) {
-            attempts.put(state, attempt.endedWith(client.finish(attempt, http.query())));
-        }
-        return Response.seeOther(URI.create(site.url("/demo/sign-in/" + state))).build();
+                boolean pays = attempts.finish(state, browser, http.query()).wish().client().equals(PaymentResource.CLIENT_ID);
+        return Response.seeOther(URI.create(site.url((pays ? "/demo/payment?attempt=" : "/demo/sign-in/") + state))).build();
     }
 
     @GET
     @Path("{state}")
-    public Response show(@RestPath String state, @RestCookie(BROWSER) @Nullable String browser) {
-        Attempt attempt = attempt(state, browser);
+    public Response show(@RestPath String state, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
+        Attempt attempt = attempts.of(state, browser);
         if (attempt.outcome() instanceof Outcome.Verified token) {
             return DemoPages.page(new result(
                     attempt.wish(),
@@ -112,12 +87,5 @@ public class SignInResource {
                 BrokerApi.json(broker.admin(HTTPRequest.Method.GET, route, null)), released.path("amr_details"), rules);
     }
 
-    /** RFC 6749 10.12: a state counts only in the browser that it was made for. */
-    private Attempt attempt(String state, @Nullable String browser) {
-        return Optional.ofNullable(attempts.getIfPresent(state))
-                .filter(attempt -> attempt.browser().equals(browser))
-                .orElseThrow(
-                        () -> DemoFault.badRequest(
-                                "The playground does not know this sign-in. It began in another browser, or before the demo restarted."));
-    }
+    
 }

@@ -25,7 +25,7 @@ final class ProviderMetadata {
     private static final List<String> CONFIDENTIAL =
             List.of("client_secret_basic", "client_secret_post", "private_key_jwt");
     private static final List<String> OWN_CLAIMS =
-            List.of("iss", "sub", "aud", "exp", "iat", "sid", "txn", "auth_time", "acr", "amr", Draft.AMR_DETAILS);
+            List.of("iss", "sub", "aud", "exp", "iat", "sid", "txn", "auth_time", "acr", "acr_expires_at", "amr", Draft.AMR_DETAILS);
 
     private ProviderMetadata() {}
 

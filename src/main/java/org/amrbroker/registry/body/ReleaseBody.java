@@ -33,10 +33,13 @@ final class ReleaseBody {
     private static final Member<Boolean> PROFILE = SHAPE.member("profile_in_id_token", Type.FLAG,
             "Whether the claims of the scopes go into the ID Token too.").orElse(false);
 
+        private static final Member<Boolean> IN_ACCESS_TOKEN = SHAPE.member("amr_details_in_access_token", Type.FLAG,
+            "Whether JWT access tokens and introspection have amr_details.").orElse(false);
+
     private ReleaseBody() {}
 
     static Client.Release read(Members release) {
         return new Client.Release(
-                AMR_DETAILS.get(release).equals("always"), LOCATION.get(release), IDENTIFYING.get(release), CLAIMS.get(release), GROUPS.get(release), PROFILE.get(release));
+                AMR_DETAILS.get(release).equals("always"), LOCATION.get(release), IDENTIFYING.get(release), CLAIMS.get(release), GROUPS.get(release), PROFILE.get(release), IN_ACCESS_TOKEN.get(release));
     }
 }

@@ -1,6 +1,7 @@
 package org.amrbroker.signin.hop;
 
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -12,9 +13,9 @@ import org.amrbroker.account.UpstreamSession;
 import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.audit.History;
 import org.amrbroker.audit.HopRecord;
+import org.amrbroker.audit.Seal;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.belief.StepUp;
-import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.person.Admission;
@@ -86,22 +87,25 @@ public final class HopRecorder {
         if (issuer.id().equals(account.issuer())) {
             return succeeded(current, session.of(withProfile(current.tx(), account, result)), result);
         }
-        Account.Subject subject = result.hop().subject();
-        return Admission.refusal(result.profile(), issuer)
+                return Admission.refusal(result.profile(), issuer)
                 .map(reason -> failed(current, result.refused(reason)))
-                .orElseGet(() -> succeeded(
-                        current,
-                        subject.equals(account.links().get(issuer.id()))
-                                ? session
-                                : session.of(accounts.link(current.tx(), account, issuer, subject.sub())),
-                        result));
+                .orElseGet(() -> succeeded(current, session.of(linked(current, account, verdict, result.hop())), result));
+    }
+
+    /** A link that was made under a former issuer moves to the current one, and keeps its origin. */
+    private Account linked(SignInTransaction current, Account account, SamePerson.Verdict verdict, Hop hop) {
+        Account.Link known = verdict == SamePerson.Verdict.KNOWN ? account.links().get(hop.issuer()) : null;
+        Account.Link link = known == null
+                ? new Account.Link(hop.subject(), hop.basis().returned(), current.signIn().txn())
+                : new Account.Link(hop.subject(), known.created(), known.txn());
+        return link.equals(known) ? account : accounts.link(current.tx(), account, hop.issuer(), link);
     }
 
     private SignInTransaction failed(SignInTransaction current, HopResult.Failed result) {
         SignIn.OpenHop away = current.signIn().away();
-        addToHistory(current, result.outcome(), null, List.of(), result);
+                Seal seal = addToHistory(current, result.outcome(), null, null, result);
         Input.HopFailed failure = new Input.HopFailed(current.session() == null, result.outcome(), result.reason());
-        return current.with(current.signIn().backWith(null))
+        return current.with(current.signIn().backWith(null, seal))
                 .after(result.unmet() ? new Input.HopUnmet(away.issuer(), away.voluntary(), failure) : failure);
     }
 
@@ -116,7 +120,7 @@ public final class HopRecorder {
                 maxAge,
                 signIn.ask().arrived());
         Hop hop = stepUp.hop();
-        addToHistory(current, HopOutcome.SUCCEEDED, before.account().id(), hop.executions(), result);
+                Seal seal = addToHistory(current, HopOutcome.SUCCEEDED, before.account().id(), hop, result);
         Session grown = before.with(hop, signIn.txn());
                 boolean renews = stepUp.isForced() && hop.issuer().equals(before.account().issuer());
         Session session = withUpstream(current.tx(), renews ? sessions.renewed(grown) : grown, result);
@@ -124,7 +128,7 @@ public final class HopRecorder {
             upstreamSessions.keepUntil(current.tx(), session, session.expires());
         }
         current.tx().afterCommit(() -> current.browser().keepSession(session.cookie(), session.expires()));
-        return current.with(signIn.backWith(hop)).in(session);
+        return current.with(signIn.backWith(hop, seal)).in(session);
     }
 
         private Session withUpstream(Transaction tx, Session session, HopResult.Believed result) {
@@ -152,22 +156,12 @@ public final class HopRecorder {
         return sessions.start(account, browser.id());
     }
 
-    private void addToHistory(
-            SignInTransaction current,
-            HopOutcome outcome,
-            @Nullable UUID account,
-            List<Execution> executions,
-            HopResult result) {
+        private @Nullable Seal addToHistory(SignInTransaction current, HopOutcome outcome, @Nullable UUID account, @Nullable Hop hop, HopResult result) {
         SignIn signIn = current.signIn();
-        history.add(
+        return history.add(
                 current.tx(),
-                new HopRecord(
-                        signIn.txn(),
-                        signIn.state().visited().size(),
-                        signIn.away().issuer(),
-                        outcome,
-                        account,
-                        executions,
-                        result.dropped()));
+                new HopRecord(signIn.txn(), signIn.state().visited().size(), signIn.away().issuer(), outcome,
+                        hop == null ? Instant.now() : hop.basis().returned(), account, hop == null ? List.of() : hop.executions(), result.dropped()),
+                signIn.state().seal());
     }
 }

@@ -96,7 +96,7 @@ public final class Consents {
             lines.add(
                     "How you signed in: " + methods.stream().map(Methods::title).collect(joining(", ")));
         }
-        if (!told.amrDetails().isMissingNode()) {
+        if (!told.amrDetails().isMissingNode() || request.client().release().detailsInAccessToken()) {
             lines.add("Who checked each of these, when, and with what settings");
         }
         if (told.releasesLocation()) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.amrbroker.account.Session;
+import org.amrbroker.audit.Seal;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.request.Ask;
 import org.amrbroker.core.trust.Issuer;
@@ -29,13 +30,14 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
      * @param hops its own that succeeded
      * @param visited the ids of the issuers that it has come back from, failed hops too
      * @param away the hop that is under way
+     * @param seal of its hops' rows in the history; release 1.0 stored none
      */
     public record State(
             @Nullable UUID session,
             List<Hop> hops,
             List<String> visited,
-            @Nullable OpenHop away) {
-        static final State START = new State(null, List.of(), List.of(), null);
+            @Nullable OpenHop away, @Nullable Seal seal) {
+        static final State START = new State(null, List.of(), List.of(), null, Seal.START);
     }
 
     /**
@@ -70,8 +72,8 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
     public SignIn under(@Nullable Session session) {
         return with(
                 session == null
-                        ? new State(null, List.of(), state.visited, null)
-                        : new State(session.id(), state.hops, state.visited, null));
+                        ? new State(null, List.of(), state.visited, null, state.seal)
+                        : new State(session.id(), state.hops, state.visited, null, state.seal));
     }
 
     /** Without those of its hops that have been withdrawn from a session since. */
@@ -79,8 +81,7 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
         return with(new State(
                 state.session,
                 state.hops.stream().filter(session.stored()::spares).toList(),
-                state.visited,
-                state.away));
+                state.visited, state.away, state.seal));
     }
 
     public SignIn leavingOn(HopRequest hop, boolean voluntary) {
@@ -98,17 +99,16 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
                         asked,
                         hop.maxAge(),
                         voluntary,
-                        issuer.withdrawals().latest())));
+                        issuer.withdrawals().latest()), state.seal));
     }
 
     /** Back from the hop that was under way, with what it found if it succeeded. */
-    public SignIn backWith(@Nullable Hop hop) {
+    public SignIn backWith(@Nullable Hop hop, @Nullable Seal seal) {
         return with(new State(
                 state.session,
                 Stream.concat(state.hops.stream(), Stream.ofNullable(hop)).toList(),
                 Stream.concat(state.visited.stream(), Stream.of(away().issuer()))
-                        .toList(),
-                null));
+                        .toList(), null, seal));
     }
 
         public SignIn withLoginHint(String typed) {

@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
+import com.nimbusds.jwt.JWTParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.amrbroker.harness.Ago;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Chromium;
 import org.amrbroker.harness.Client;
+import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -51,7 +57,7 @@ class ConsoleIT {
                 "/sign-ins/" + txn,
                 "/issuers",
                 password.path(),
-                "/presets",
+                                "/incidents/" + password.id(), "/presets",
                 "/presets/okta",
                 "/clients",
                 "/clients/_new",
@@ -103,6 +109,38 @@ class ConsoleIT {
         press("Block or erase");
         page.click("[value=erase]");
         world.admin().send("GET", "/accounts/" + tokens.sub(), null).expect(404);
+    }
+
+        @Test
+    void anIncidentComesAfterItsDryRunAndShowsInTheEvidence() throws Exception {
+        Tokens tokens = client.signIn(Ask.essential("otp")).tokens();
+        open(codes.path());
+        press("Incidents");
+        Map.of("since", Ago.text(600), "until", Instant.now().toString(), "reason", MARKUP).forEach((name, value) -> page.fill("[name=" + name + "]", value));
+        press("Dry run");
+        assertThat(page.innerText("#dry-run")).contains("1 sign-ins, 1 sessions, 1 grants and 1 links");
+        tokens.userInfo();
+        press("Recall them");
+        tokens.assertEnded();
+
+        page.locator("tbody a").click();
+        page.locator("tbody .time a").click();
+        Path file = page.waitForDownload(() -> page.getByText("Download the evidence").click()).path();
+        assertThat(JWTParser.parse(Files.readString(file)).getJWTClaimsSet().getListClaim("incidents")).hasSize(1);
+    }
+
+    @Test
+    void theImpactOfARequirementIsShownBeforeItIsSaved() {
+        password.says("{name: 'Kim'}");
+        client.signIn(Ask.NOTHING).tokens();
+        open(client.path());
+        String edited = Json.object(page.inputValue("[name=members]")).set("require", Json.json("{amr_identifier: {value: 'otp'}}")).toString();
+        page.fill("[name=members]", edited);
+        press("Show the impact");
+        assertThat(page.innerText("#impact")).contains("1 may be locked out", "Kim");
+        assertThat(world.admin().get(client.path()).has("require")).isFalse();
+        press("Save");
+        assertThat(world.admin().get(client.path()).has("require")).isTrue();
     }
 
     @Test

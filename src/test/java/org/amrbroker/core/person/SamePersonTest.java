@@ -13,6 +13,7 @@ import org.amrbroker.core.trust.People;
 import org.junit.jupiter.api.Test;
 
 class SamePersonTest {
+    private static final Account.Link LINK = new Account.Link(new Account.Subject("https://codes.example", "a-2"), null, null);
     private static final Issuer CODES = Samples.issuer("codes otp", Scenario.LINKED);
     private static final String VERIFIED = "email: 'kim@x', email_verified: true";
 
@@ -45,7 +46,7 @@ class SamePersonTest {
             codes | ada | SOMEONE_ELSE
             """)
     void aKnownSubjectDecidesWhateverTheClaimsSay(String id, String sub, SamePerson.Verdict verdict) {
-        Account account = account(VERIFIED).linkedTo(CODES, "a-2");
+        Account account = account(VERIFIED).linkedTo(CODES.id(), LINK);
 
         assertThat(SamePerson.judge(
                         account,
@@ -56,7 +57,7 @@ class SamePersonTest {
 
     @Test
     void aLinkHoldsOnlyForTheIssItWasMadeAt() {
-        Account account = account(VERIFIED).linkedTo(CODES, "a-2");
+        Account account = account(VERIFIED).linkedTo(CODES.id(), LINK);
 
         assertThat(SamePerson.canBeShown(account, Samples.issuer("codes", ""))).isTrue();
         assertThat(SamePerson.canBeShown(account, Samples.issuer("codes", "issuer: 'https://new.example'")))
@@ -65,9 +66,9 @@ class SamePersonTest {
 
     @Test
     void theLoginHintIsTheAccountsClaimOrElseTheLinksSubject() {
-        assertThat(SamePerson.hint(account(VERIFIED).linkedTo(CODES, "a-2"), CODES))
+        assertThat(SamePerson.hint(account(VERIFIED).linkedTo(CODES.id(), LINK), CODES))
                 .contains("kim@x");
-        assertThat(SamePerson.hint(account("").linkedTo(CODES, "a-2"), CODES)).contains("a-2");
+        assertThat(SamePerson.hint(account("").linkedTo(CODES.id(), LINK), CODES)).contains("a-2");
     }
 
     @Table("""

@@ -1,0 +1,2 @@
+/** Verdicts, incidents, impact, the feed and evidence, through the packaged broker. */
+package org.amrbroker.afterwards;
