@@ -134,6 +134,11 @@
       <version>1.0.1</version>
     </dependency>
 
+    <!-- Makes the certificates in the broker's SAML metadata. -->
+    <dependency>
+      <groupId>org.wildfly.security</groupId>
+      <artifactId>wildfly-elytron-x500-cert</artifactId>
+    </dependency>
     <!-- Only for the compiler: the annotations on the driver's classes, and those of a native image. -->
     <dependency>
       <groupId>org.checkerframework</groupId>

@@ -554,6 +554,35 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
         "413": {$ref: "#/components/responses/TooLarge"}
+  /admin/v1/saml/certificates:
+    get:
+      tags: [Tools]
+      operationId: listSamlCertificates
+      summary: List the certificates in the broker's SAML metadata
+      responses:
+        "200": {$ref: "#/components/responses/SamlCertificates"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+  /admin/v1/saml/rollover/start:
+    post:
+      tags: [Tools]
+      operationId: startSamlRollover
+      summary: Publish new SAML certificates beside the current ones
+      responses:
+        "200": {$ref: "#/components/responses/SamlCertificates"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {description: A rollover is under way already.}
+  /admin/v1/saml/rollover/finish:
+    post:
+      tags: [Tools]
+      operationId: finishSamlRollover
+      summary: "Sign with the new SAML certificate, and stop publishing the old ones"
+      responses:
+        "200": {$ref: "#/components/responses/SamlCertificates"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {description: No rollover is under way.}
   /admin/v1/keys/history:
     get:
       tags: [Tools]
@@ -865,6 +894,23 @@ components:
     ifMatch: {name: If-Match, in: header, schema: {type: string}}
     ifNoneMatch: {name: If-None-Match, in: header, schema: {type: string}}
   responses:
+    SamlCertificates:
+      description: The certificates that are published now.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              items:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    state: {type: string, enum: [current, next]}
+                    use: {type: string, enum: [signing, encryption]}
+                    certificate: {type: string, description: In base64.}
+                    not_after: {type: string, format: date-time}
+              next: {type: [string, "null"]}
     BadRequest:
       description: The body or the query is bad. Nothing changed.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}

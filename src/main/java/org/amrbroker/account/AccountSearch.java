@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class AccountSearch {
     private static final int MOST_FOUND = 100;
 
-    
     private static final int INDEXED_AT_ONCE = 1000;
 
     private final Database database;
@@ -46,23 +45,36 @@ public final class AccountSearch {
         Optional.ofNullable(sub).ifPresent(given -> conditions.add(Sql.of("sub = ?", given)));
         Optional.ofNullable(issuer).ifPresent(given -> conditions.add(Sql.of("issuer = ?", given)));
         return database.all(
-                Sql.join(" ", List.of(Sql.of(Accounts.SELECT), Sql.join(" AND ", conditions), Sql.of("ORDER BY created_at DESC LIMIT ?", MOST_FOUND))),
+                Sql.join(
+                        " ",
+                        List.of(
+                                Sql.of(Accounts.SELECT),
+                                Sql.join(" AND ", conditions),
+                                Sql.of("ORDER BY created_at DESC LIMIT ?", MOST_FOUND))),
                 accounts::read);
     }
 
     /** Hashes the addresses of accounts that release 1.0 made. Gives their number. */
     public int indexAddresses(Transaction tx, int limit) {
-        List<Sql> updates = tx.all(Sql.of(Accounts.SELECT + "email IS NULL LIMIT ? FOR UPDATE SKIP LOCKED", limit), row -> {
-            Account account = accounts.read(row);
-            return Sql.of("(?::uuid, ?)", account.id(), accounts.emailHash(account.claims()));
-        });
-        return updates.isEmpty() ? 0 : tx.execute(Sql.join(" ", List.of(
-                Sql.of("UPDATE accounts SET email = hash FROM (VALUES"), Sql.join(", ", updates), Sql.of(") AS found (account, hash) WHERE id = account"))));
+        List<Sql> updates =
+                tx.all(Sql.of(Accounts.SELECT + "email IS NULL LIMIT ? FOR UPDATE SKIP LOCKED", limit), row -> {
+                    Account account = accounts.read(row);
+                    return Sql.of("(?::uuid, ?)", account.id(), accounts.emailHash(account.claims()));
+                });
+        return updates.isEmpty()
+                ? 0
+                : tx.execute(Sql.join(
+                        " ",
+                        List.of(
+                                Sql.of("UPDATE accounts SET email = hash FROM (VALUES"),
+                                Sql.join(", ", updates),
+                                Sql.of(") AS found (account, hash) WHERE id = account"))));
     }
 
     /** What to call each of these people: a name, else an address, else the subject. */
     public Map<UUID, String> names(Collection<UUID> ids) {
-        return database.all(Sql.of(Accounts.SELECT + "id = ANY (?::uuid[])", ids), row -> {
+        return database
+                .all(Sql.of(Accounts.SELECT + "id = ANY (?::uuid[])", ids), row -> {
                     Account account = accounts.read(row);
                     return Map.entry(account.id(), nameOf(account));
                 })
@@ -81,16 +93,24 @@ public final class AccountSearch {
     /** The accounts that are this subject at the issuer, as their own or by a link. */
     public List<UUID> knownAt(Issuer issuer, String sub) {
         List<Sql> ways = new ArrayList<>(List.of(Sql.of(
-                "SELECT id FROM accounts WHERE sub = ? AND issuer = ? AND iss = ANY (?)", sub, issuer.id(), issuer.namespaces())));
-        issuer.namespaces().forEach(iss -> ways.add(Sql.of(
-                "SELECT id FROM accounts WHERE links <> '{}' AND links @> ?::jsonb", Accounts.link(issuer.id(), new Account.Subject(iss, sub)))));
+                "SELECT id FROM accounts WHERE sub = ? AND issuer = ? AND iss = ANY (?)",
+                sub,
+                issuer.id(),
+                issuer.namespaces())));
+        issuer.namespaces()
+                .forEach(iss -> ways.add(Sql.of(
+                        "SELECT id FROM accounts WHERE links <> '{}' AND links @> ?::jsonb",
+                        Accounts.link(issuer.id(), new Account.Subject(iss, sub)))));
         return database.all(Sql.join(" UNION ", ways), row -> row.uuid("id"));
     }
 
     /** Whether some account has a link at the issuer as it is now. */
     public boolean anyLinkedTo(Issuer issuer) {
         return database.first(
-                        Sql.of("SELECT 1 FROM accounts WHERE links <> '{}' AND links -> ? ->> 'iss' = ANY (?) LIMIT 1", issuer.id(), issuer.namespaces()),
+                        Sql.of(
+                                "SELECT 1 FROM accounts WHERE links <> '{}' AND links -> ? ->> 'iss' = ANY (?) LIMIT 1",
+                                issuer.id(),
+                                issuer.namespaces()),
                         row -> true)
                 .isPresent();
     }

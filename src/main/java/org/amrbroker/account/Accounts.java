@@ -50,11 +50,17 @@ public final class Accounts {
     /** The account of a subject of an identity issuer. One that was made under a former issuer moves to the current one. */
     public Optional<Account> lock(Transaction tx, Issuer issuer, String sub) {
         Optional<Account> known = tx.first(
-                Sql.of(SELECT + "sub = ? AND issuer = ? AND iss = ANY (?) ORDER BY array_position(?::text[], iss) LIMIT 1 FOR UPDATE",
-                        sub, issuer.id(), issuer.namespaces(), issuer.namespaces()),
+                Sql.of(
+                        SELECT
+                                + "sub = ? AND issuer = ? AND iss = ANY (?) ORDER BY array_position(?::text[], iss) LIMIT 1 FOR UPDATE",
+                        sub,
+                        issuer.id(),
+                        issuer.namespaces(),
+                        issuer.namespaces()),
                 this::read);
         known.filter(account -> !account.subject().iss().equals(issuer.namespace()))
-                .ifPresent(account -> tx.queue(Sql.of("UPDATE accounts SET iss = ? WHERE id = ?", issuer.namespace(), account.id())));
+                .ifPresent(account ->
+                        tx.queue(Sql.of("UPDATE accounts SET iss = ? WHERE id = ?", issuer.namespace(), account.id())));
         return known;
     }
 
@@ -62,7 +68,10 @@ public final class Accounts {
     public Optional<Account> add(Transaction tx, UUID id, Issuer issuer, String sub, Profile profile) {
         tx.queue(Sql.of(
                 "INSERT INTO accounts (id, issuer, iss, sub, sealed, email) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
-                id, issuer.id(), issuer.namespace(), sub,
+                id,
+                issuer.id(),
+                issuer.namespace(),
+                sub,
                 sealer.seal(label(id), StoredProfile.of(profile)),
                 emailHash(ClaimMapper.claims(profile, issuer.people()))));
         return lock(tx, issuer, sub);
@@ -76,7 +85,7 @@ public final class Accounts {
         return tx.first(Sql.of(SELECT + "id = ? FOR UPDATE", id), this::read);
     }
 
-            /** In one order, so that two such calls cannot deadlock. */
+    /** In one order, so that two such calls cannot deadlock. */
     public List<Account> lockAll(Transaction tx, List<UUID> ids) {
         return tx.all(Sql.of(SELECT + "id = ANY (?::uuid[]) ORDER BY id FOR UPDATE", ids), this::read);
     }
@@ -86,7 +95,8 @@ public final class Accounts {
     }
 
     public Optional<Account> lockBySession(Transaction tx, UUID session) {
-        return tx.first(Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?) FOR UPDATE", session), this::read);
+        return tx.first(
+                Sql.of(SELECT + "id = (SELECT account FROM sessions WHERE id = ?) FOR UPDATE", session), this::read);
     }
 
     public Account withProfile(Transaction tx, Account account, Profile profile) {
@@ -94,13 +104,16 @@ public final class Accounts {
         ObjectNode stored = StoredProfile.of(profile);
         // As text, because a number's node type does not survive storage.
         if (!StoredProfile.of(account.profile()).toString().equals(stored.toString())) {
-            tx.queue(Sql.of("UPDATE accounts SET sealed = ?, email = ? WHERE id = ?",
-                    sealer.seal(label(account.id()), stored), emailHash(updated.claims()), account.id()));
+            tx.queue(Sql.of(
+                    "UPDATE accounts SET sealed = ?, email = ? WHERE id = ?",
+                    sealer.seal(label(account.id()), stored),
+                    emailHash(updated.claims()),
+                    account.id()));
         }
         return updated;
     }
 
-        public Account link(Transaction tx, Account account, String issuer, Account.Link link) {
+    public Account link(Transaction tx, Account account, String issuer, Account.Link link) {
         ObjectNode part = link(issuer, link.subject());
         part.withObjectProperty(issuer)
                 .put("created_at", Objects.toString(link.created(), null))
@@ -109,7 +122,7 @@ public final class Accounts {
         return account.linkedTo(issuer, link);
     }
 
-        public void unlink(Transaction tx, List<UUID> accounts, String issuer) {
+    public void unlink(Transaction tx, List<UUID> accounts, String issuer) {
         tx.queue(Sql.of("UPDATE accounts SET links = links - ?::text WHERE id = ANY (?::uuid[])", issuer, accounts));
     }
 
@@ -125,11 +138,20 @@ public final class Accounts {
     public Account read(Row row) throws SQLException {
         UUID id = row.uuid("id");
         String issuer = row.text("issuer");
-                Map<String, Account.Link> links = new TreeMap<>();
-        row.json("links").forEachEntry((other, link) -> links.put(other, new Account.Link(
-                new Account.Subject(link.path("iss").asText(), link.path("sub").asText()),
-                link.hasNonNull("created_at") ? Instant.parse(link.path("created_at").asText()) : null,
-                link.hasNonNull("txn") ? UUID.fromString(link.path("txn").asText()) : null)));
+        Map<String, Account.Link> links = new TreeMap<>();
+        row.json("links")
+                .forEachEntry((other, link) -> links.put(
+                        other,
+                        new Account.Link(
+                                new Account.Subject(
+                                        link.path("iss").asText(),
+                                        link.path("sub").asText()),
+                                link.hasNonNull("created_at")
+                                        ? Instant.parse(link.path("created_at").asText())
+                                        : null,
+                                link.hasNonNull("txn")
+                                        ? UUID.fromString(link.path("txn").asText())
+                                        : null)));
         return new Account(
                 id,
                 issuer,
@@ -148,7 +170,9 @@ public final class Accounts {
     }
 
     String emailHash(JsonNode claims) {
-        return Optional.ofNullable(Json.text(claims, "email")).map(this::emailHash).orElse("");
+        return Optional.ofNullable(Json.text(claims, "email"))
+                .map(this::emailHash)
+                .orElse("");
     }
 
     String emailHash(String address) {

@@ -23,7 +23,10 @@ public record Session(
         Account account,
         String browser,
         SessionHops stored,
-        Set<String> clients, List<String> upstreamNames, Instant expires, Status status) {
+        Set<String> clients,
+        List<String> upstreamNames,
+        Instant expires,
+        Status status) {
     private static final int MAX_UPSTREAM_NAMES = 100;
     /** How it differs from its row. */
     enum Status {
@@ -55,19 +58,31 @@ public record Session(
                 account,
                 browser,
                 more,
-                clients, upstreamNames, expires,
+                clients,
+                upstreamNames,
+                expires,
                 changed());
     }
 
     public Session with(Client client) {
         Set<String> more = new HashSet<>(clients);
-        return more.add(client.id()) ? new Session(cookie, account, browser, stored, more, upstreamNames, expires, changed()) : this;
+        return more.add(client.id())
+                ? new Session(cookie, account, browser, stored, more, upstreamNames, expires, changed())
+                : this;
     }
 
-        public Session named(List<String> names) {
-        List<String> all = Stream.concat(upstreamNames.stream().filter(name -> !names.contains(name)), names.stream()).toList();
-        return new Session(cookie, account, browser, stored, clients,
-                all.subList(Math.max(0, all.size() - MAX_UPSTREAM_NAMES), all.size()), expires, changed());
+    public Session named(List<String> names) {
+        List<String> all = Stream.concat(upstreamNames.stream().filter(name -> !names.contains(name)), names.stream())
+                .toList();
+        return new Session(
+                cookie,
+                account,
+                browser,
+                stored,
+                clients,
+                all.subList(Math.max(0, all.size() - MAX_UPSTREAM_NAMES), all.size()),
+                expires,
+                changed());
     }
 
     /** Whether it has a hop at the issuer, whatever cookie a browser has. */
@@ -81,11 +96,19 @@ public record Session(
 
     Session without(String issuer) {
         return new Session(
-                cookie, account, browser, stored.without(issuer, Instant.now()), clients, upstreamNames, expires, changed());
+                cookie,
+                account,
+                browser,
+                stored.without(issuer, Instant.now()),
+                clients,
+                upstreamNames,
+                expires,
+                changed());
     }
 
-        public Session without(Recall recall, List<Hop> recalled) {
-        return new Session(cookie, account, browser, stored.without(recall, recalled), clients, upstreamNames, expires, changed());
+    public Session without(Recall recall, List<Hop> recalled) {
+        return new Session(
+                cookie, account, browser, stored.without(recall, recalled), clients, upstreamNames, expires, changed());
     }
 
     private Status changed() {

@@ -23,8 +23,13 @@ import org.amrbroker.web.SessionCookie;
  * @param withdrawn by issuer, when its hops were last withdrawn
  * @param recalls the incidents that have reached it
  */
-public record SessionHops(List<Hop> hops, Map<String, UUID> origins, int generation, Map<String, Integer> added,
-        Map<String, Instant> withdrawn, List<Recall> recalls) {
+public record SessionHops(
+        List<Hop> hops,
+        Map<String, UUID> origins,
+        int generation,
+        Map<String, Integer> added,
+        Map<String, Instant> withdrawn,
+        List<Recall> recalls) {
     static final SessionHops EMPTY = new SessionHops(List.of(), Map.of(), 0, Map.of(), Map.of(), List.of());
 
     /** Release 1.0 stored only the first two. */
@@ -42,11 +47,15 @@ public record SessionHops(List<Hop> hops, Map<String, UUID> origins, int generat
     public boolean spares(Hop hop) {
         Instant returned = hop.basis().returned();
         return returned.isAfter(withdrawn.getOrDefault(hop.issuer(), Instant.MIN))
-                && recalls.stream().noneMatch(recall -> recall.issuer().equals(hop.issuer()) && (!hop.basis().isTimed() || recall.covers(returned)));
+                && recalls.stream()
+                        .noneMatch(recall -> recall.issuer().equals(hop.issuer())
+                                && (!hop.basis().isTimed() || recall.covers(returned)));
     }
 
     List<Hop> allowedBy(SessionCookie cookie) {
-        return hops.stream().filter(hop -> cookie.allows(added.getOrDefault(visit(hop), 0))).toList();
+        return hops.stream()
+                .filter(hop -> cookie.allows(added.getOrDefault(visit(hop), 0)))
+                .toList();
     }
 
     SessionHops with(Hop hop, UUID txn, int next) {
@@ -61,7 +70,8 @@ public record SessionHops(List<Hop> hops, Map<String, UUID> origins, int generat
     SessionHops without(String issuer, Instant now) {
         Map<String, Instant> more = new HashMap<>(withdrawn);
         more.put(issuer, now);
-        List<Hop> left = hops.stream().filter(hop -> !hop.issuer().equals(issuer)).toList();
+        List<Hop> left =
+                hops.stream().filter(hop -> !hop.issuer().equals(issuer)).toList();
         return new SessionHops(left, origins, generation, added, more, recalls).tidied();
     }
 
@@ -69,15 +79,20 @@ public record SessionHops(List<Hop> hops, Map<String, UUID> origins, int generat
     SessionHops without(Recall recall, List<Hop> recalled) {
         List<Hop> left = hops.stream()
                 .filter(hop -> !recalled.contains(hop))
-                .map(hop -> hop.issuer().equals(recall.issuer()) && hop.basis().returned().isAfter(recall.until()) ? hop.with(Hop.Verified.NONE) : hop)
+                .map(hop -> hop.issuer().equals(recall.issuer())
+                                && hop.basis().returned().isAfter(recall.until())
+                        ? hop.with(Hop.Verified.NONE)
+                        : hop)
                 .toList();
-        List<Recall> more = Stream.concat(recalls.stream(), Stream.of(recall)).distinct().toList();
+        List<Recall> more =
+                Stream.concat(recalls.stream(), Stream.of(recall)).distinct().toList();
         return new SessionHops(left, origins, generation, added, withdrawn, more).tidied();
     }
 
     /** Forgets what it knew of the hops that are gone. */
     private SessionHops tidied() {
-        Set<String> names = hops.stream().flatMap(hop -> Stream.of(key(hop), visit(hop))).collect(toSet());
+        Set<String> names =
+                hops.stream().flatMap(hop -> Stream.of(key(hop), visit(hop))).collect(toSet());
         Map<String, UUID> theirOrigins = new HashMap<>(origins);
         Map<String, Integer> theirGenerations = new HashMap<>(added);
         theirOrigins.keySet().retainAll(names);

@@ -28,10 +28,11 @@ public final class Sessions {
     /** A session that has ended, and the clients that should hear of it. */
     public record Ended(UUID id, UUID account, List<String> clients) {}
 
-        /** What an operator is shown of a session. */
+    /** What an operator is shown of a session. */
     public record Summary(UUID id, Instant started, Instant expires, List<String> clients) {}
 
-    private static final String LIVE = "SELECT id, account, browser, clients, coalesce(upstream_names, '{}') AS upstream_names, sealed, expires_at FROM sessions WHERE expires_at > ?";
+    private static final String LIVE =
+            "SELECT id, account, browser, clients, coalesce(upstream_names, '{}') AS upstream_names, sealed, expires_at FROM sessions WHERE expires_at > ?";
     private static final String RETURNING = " RETURNING id, account, clients";
 
     private final Accounts accounts;
@@ -52,7 +53,9 @@ public final class Sessions {
                 account,
                 browser,
                 SessionHops.EMPTY,
-                Set.of(), List.of(), now.plus(lifetime),
+                Set.of(),
+                List.of(),
+                now.plus(lifetime),
                 Session.Status.NEW);
     }
 
@@ -73,11 +76,17 @@ public final class Sessions {
                 row -> read(row, account, cookie));
     }
 
-        /** An account's live sessions, oldest first. */
+    /** An account's live sessions, oldest first. */
     public List<Summary> of(Statements database, UUID account) {
         return database.all(
-                Sql.of("SELECT id, expires_at, clients FROM sessions WHERE account = ? AND expires_at > ? ORDER BY id", account, Instant.now()),
-                row -> new Summary(row.uuid("id"), TimedIds.timeOf(row.uuid("id")), row.time("expires_at"),
+                Sql.of(
+                        "SELECT id, expires_at, clients FROM sessions WHERE account = ? AND expires_at > ? ORDER BY id",
+                        account,
+                        Instant.now()),
+                row -> new Summary(
+                        row.uuid("id"),
+                        TimedIds.timeOf(row.uuid("id")),
+                        row.time("expires_at"),
                         row.texts("clients").stream().sorted().toList()));
     }
 
@@ -88,7 +97,9 @@ public final class Sessions {
     /** The accounts of the sessions that have one of these {@link UpstreamNames}. */
     public List<UUID> accountsNamed(Statements database, List<String> names) {
         return database.all(
-                Sql.of("SELECT DISTINCT account FROM sessions WHERE upstream_names IS NOT NULL AND upstream_names && ?::text[]", names),
+                Sql.of(
+                        "SELECT DISTINCT account FROM sessions WHERE upstream_names IS NOT NULL AND upstream_names && ?::text[]",
+                        names),
                 row -> row.uuid("account"));
     }
 
@@ -97,10 +108,12 @@ public final class Sessions {
         return lock(tx, SessionCookie.forAllOf(id), account);
     }
 
-        /** All the live sessions of these accounts, which are locked already. */
+    /** All the live sessions of these accounts, which are locked already. */
     public List<Session> allOf(Transaction tx, Map<UUID, Account> owners) {
-        return tx.all(Sql.of(LIVE + " AND account = ANY (?::uuid[])", Instant.now(), owners.keySet()),
-                row -> read(row, requireNonNull(owners.get(row.uuid("account"))), SessionCookie.forAllOf(row.uuid("id"))));
+        return tx.all(
+                Sql.of(LIVE + " AND account = ANY (?::uuid[])", Instant.now(), owners.keySet()),
+                row -> read(
+                        row, requireNonNull(owners.get(row.uuid("account"))), SessionCookie.forAllOf(row.uuid("id"))));
     }
 
     /** Takes an issuer's hops out of all the account's sessions, for good. One is read at a time, since each may be large. */
@@ -118,7 +131,7 @@ public final class Sessions {
             return;
         }
         byte[] sealed = sealer.seal(label(session.id()), session.stored());
-                List<String> names = session.upstreamNames().isEmpty() ? null : session.upstreamNames();
+        List<String> names = session.upstreamNames().isEmpty() ? null : session.upstreamNames();
         tx.queue(
                 session.status() == Session.Status.NEW
                         ? Sql.of(
@@ -126,11 +139,15 @@ public final class Sessions {
                                 session.id(),
                                 session.account().id(),
                                 session.browser(),
-                                session.clients(), names, sealed,
+                                session.clients(),
+                                names,
+                                sealed,
                                 session.expires())
                         : Sql.of(
                                 "UPDATE sessions SET clients = ?, upstream_names = ?::text[], sealed = ?, expires_at = ? WHERE id = ?",
-                                session.clients(), names, sealed,
+                                session.clients(),
+                                names,
+                                sealed,
                                 session.expires(),
                                 session.id()));
     }
@@ -147,12 +164,14 @@ public final class Sessions {
                 Sessions::ended);
     }
 
-            public List<Ended> end(Transaction tx, List<UUID> ids) {
+    public List<Ended> end(Transaction tx, List<UUID> ids) {
         return tx.all(Sql.of("DELETE FROM sessions WHERE id = ANY (?::uuid[])" + RETURNING, ids), Sessions::ended);
     }
 
     public List<Ended> end(Transaction tx, Account account, UUID id) {
-        return tx.all(Sql.of("DELETE FROM sessions WHERE account = ? AND id = ?" + RETURNING, account.id(), id), Sessions::ended);
+        return tx.all(
+                Sql.of("DELETE FROM sessions WHERE account = ? AND id = ?" + RETURNING, account.id(), id),
+                Sessions::ended);
     }
 
     public List<Ended> endAll(Transaction tx, Account account) {
@@ -165,7 +184,8 @@ public final class Sessions {
                 account,
                 row.text("browser"),
                 sealer.open(label(cookie.id()), row.bytes("sealed"), SessionHops.class),
-                Set.copyOf(row.texts("clients")), row.texts("upstream_names"),
+                Set.copyOf(row.texts("clients")),
+                row.texts("upstream_names"),
                 row.time("expires_at"),
                 Session.Status.STORED);
     }

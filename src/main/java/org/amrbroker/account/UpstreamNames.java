@@ -20,7 +20,9 @@ public final class UpstreamNames {
     public List<String> of(Issuer issuer, UpstreamSession session) {
         return Stream.concat(
                         Stream.ofNullable(session.sid()).map(sid -> of(issuer, "sid", sid)),
-                        Stream.of(session.sub()).filter(sub -> !issuer.namespace().equals(issuer.iss())).map(sub -> of(issuer, "sub", sub)))
+                        Stream.of(session.sub())
+                                .filter(sub -> !issuer.namespace().equals(issuer.iss()))
+                                .map(sub -> of(issuer, "sub", sub)))
                 .toList();
     }
 

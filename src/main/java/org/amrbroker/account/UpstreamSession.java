@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param idToken kept for a logout there
  * @param refreshToken kept for a recheck there
  */
-public record UpstreamSession(String sub, @Nullable String sid, @Nullable String idToken, @Nullable String refreshToken) {
+public record UpstreamSession(
+        String sub,
+        @Nullable String sid,
+        @Nullable String idToken,
+        @Nullable String refreshToken) {
     public UpstreamSession withRefreshToken(String next) {
         return new UpstreamSession(sub, sid, idToken, next);
     }

@@ -31,7 +31,9 @@ public final class UpstreamSessions {
     /** Which upstream session. One that was made under another {@code iss} is never found, so its tokens go to no one else. */
     public record Key(UUID account, UUID session, Issuer issuer) {
         Sql in(String before, @Nullable Object... values) {
-            return Sql.join(" WHERE ", List.of(Sql.of(before, values), Sql.of(KEY, account, session, issuer.id(), issuer.namespace())));
+            return Sql.join(
+                    " WHERE ",
+                    List.of(Sql.of(before, values), Sql.of(KEY, account, session, issuer.id(), issuer.namespace())));
         }
 
         String label() {
@@ -51,7 +53,10 @@ public final class UpstreamSessions {
         }
 
         public boolean isDue(Issuer issuer, Instant now) {
-            return issuer.protocol().recheckAfter().filter(after -> at.plus(after).isBefore(now)).isPresent();
+            return issuer.protocol()
+                    .recheckAfter()
+                    .filter(after -> at.plus(after).isBefore(now))
+                    .isPresent();
         }
     }
 
@@ -73,20 +78,31 @@ public final class UpstreamSessions {
     /** After a hop, which is a check too. */
     public void put(Transaction tx, Session session, Issuer issuer, UpstreamSession upstream) {
         Key key = new Key(session.account().id(), session.id(), issuer);
-        tx.queue(Sql.of("""
+        tx.queue(Sql.of(
+                """
                 INSERT INTO upstream_sessions AS old (account, session, issuer, iss, sealed, renewable, checked_at, expires_at)
                 VALUES (?, ?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (account, session, issuer) DO UPDATE
                 SET iss = excluded.iss, sealed = excluded.sealed, renewable = excluded.renewable, checked_at = excluded.checked_at,
                     held_until = NULL, expires_at = greatest(old.expires_at, excluded.expires_at)""",
-                key.account(), key.session(), issuer.id(), issuer.namespace(), sealer.seal(key.label(), upstream),
-                upstream.refreshToken() != null, Instant.now(), session.expires()));
+                key.account(),
+                key.session(),
+                issuer.id(),
+                issuer.namespace(),
+                sealer.seal(key.label(), upstream),
+                upstream.refreshToken() != null,
+                Instant.now(),
+                session.expires()));
     }
 
     /** Keeps a session's rows for as long as it, or an offline grant from it, may live. */
     public void keepUntil(Transaction tx, Session session, Instant end) {
-        tx.queue(Sql.of("UPDATE upstream_sessions SET expires_at = ? WHERE account = ? AND session = ? AND expires_at < ?",
-                end, session.account().id(), session.id(), end));
+        tx.queue(Sql.of(
+                "UPDATE upstream_sessions SET expires_at = ? WHERE account = ? AND session = ? AND expires_at < ?",
+                end,
+                session.account().id(),
+                session.id(),
+                end));
     }
 
     public Optional<UpstreamSession> find(Statements statements, Key key) {
@@ -101,19 +117,27 @@ public final class UpstreamSessions {
     /** Of any number of racing calls, on any replicas, one gets it. */
     public Optional<Lease> lease(Key key, Check last) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        Sql take = Sql.join(" AND ", List.of(
-                key.in("UPDATE upstream_sessions SET held_until = ?", now.plus(HELD)),
-                Sql.of("checked_at = ? AND (held_until IS NULL OR held_until < ?) RETURNING sealed", last.at(), now)));
+        Sql take = Sql.join(
+                " AND ",
+                List.of(
+                        key.in("UPDATE upstream_sessions SET held_until = ?", now.plus(HELD)),
+                        Sql.of(
+                                "checked_at = ? AND (held_until IS NULL OR held_until < ?) RETURNING sealed",
+                                last.at(),
+                                now)));
         return database.first(take, row -> new Lease(key, open(key, row), now.plus(HELD)));
     }
 
     public void replace(Lease lease, UpstreamSession renewed) {
-        database.execute(lease.in("UPDATE upstream_sessions SET sealed = ?", sealer.seal(lease.key().label(), renewed)));
+        database.execute(lease.in(
+                "UPDATE upstream_sessions SET sealed = ?",
+                sealer.seal(lease.key().label(), renewed)));
     }
 
     /** Ends the lease after an answer. False if a new hop has come in between, which knows better. */
     public boolean markChecked(Transaction tx, Lease lease) {
-        return tx.execute(lease.in("UPDATE upstream_sessions SET held_until = NULL, checked_at = ?", Instant.now())) > 0;
+        return tx.execute(lease.in("UPDATE upstream_sessions SET held_until = NULL, checked_at = ?", Instant.now()))
+                > 0;
     }
 
     public void release(Lease lease) {

@@ -70,8 +70,10 @@ public final class AdminChanges {
         return Page.of(database.all(sql, AdminChanges::read), limit, entry -> Long.toString(entry.id()));
     }
 
-        static Map<Long, Entry> all(Statements statements, List<Long> ids) {
-        return statements.all(Sql.of("SELECT * FROM admin_changes WHERE id = ANY (?::bigint[])", ids), AdminChanges::read).stream()
+    static Map<Long, Entry> all(Statements statements, List<Long> ids) {
+        return statements
+                .all(Sql.of("SELECT * FROM admin_changes WHERE id = ANY (?::bigint[])", ids), AdminChanges::read)
+                .stream()
                 .collect(toMap(Entry::id, entry -> entry));
     }
 
@@ -79,7 +81,7 @@ public final class AdminChanges {
     void ruleChanged(@Observes Change change) {
         Rule before = change.before();
         Rule after = change.after();
-                ObjectNode detail = Json.object();
+        ObjectNode detail = Json.object();
         if (after != null && change.changesSuspension()) {
             Change.Effect effect = after.suspended() ? Change.Effect.CREATED : Change.Effect.DELETED;
             add(database, change.actor(), effect.word(), change.name().path() + "/suspension", detail);

@@ -28,21 +28,32 @@ final class CountedExecutions {
             }
         }
         Map<String, List<ObjectNode>> rows = database
-                .all(Sql.of(HistoryRows.select(HistoryRows.EXECUTION, "executions WHERE txn = ANY (?::uuid[])"), txns), HistoryRows::read)
+                .all(
+                        Sql.of(
+                                HistoryRows.select(HistoryRows.EXECUTION, "executions WHERE txn = ANY (?::uuid[])"),
+                                txns),
+                        HistoryRows::read)
                 .stream()
                 .collect(groupingBy(row -> row.path("txn").asText()));
-        return signIns.stream().collect(toMap(
-                signIn -> signIn.path("txn").asText(),
-                signIn -> signIn.path("counted").isArray() ? Json.oneOrMany(signIn.path("counted")) : derived(signIn, rows)));
+        return signIns.stream()
+                .collect(toMap(
+                        signIn -> signIn.path("txn").asText(),
+                        signIn -> signIn.path("counted").isArray()
+                                ? Json.oneOrMany(signIn.path("counted"))
+                                : derived(signIn, rows)));
     }
 
     private static List<JsonNode> derived(ObjectNode signIn, Map<String, List<ObjectNode>> rows) {
-        Stream<JsonNode> reused = signIn.path("reused").valueStream()
+        Stream<JsonNode> reused = signIn.path("reused")
+                .valueStream()
                 .flatMap(hop -> rows.getOrDefault(hop.path("txn").asText(), List.of()).stream()
-                        .filter(row -> row.path("issuer").equals(hop.path("issuer")) && Json.texts(hop.path("methods")).contains(row.path("method").asText())));
+                        .filter(row -> row.path("issuer").equals(hop.path("issuer"))
+                                && Json.texts(hop.path("methods"))
+                                        .contains(row.path("method").asText())));
         List<String> told = Json.texts(signIn.at("/told/amr"));
         Stream<JsonNode> own = rows.getOrDefault(signIn.path("txn").asText(), List.of()).stream()
-                .filter(row -> row.path("account").equals(signIn.path("account")) && told.contains(row.path("method").asText()))
+                .filter(row -> row.path("account").equals(signIn.path("account"))
+                        && told.contains(row.path("method").asText()))
                 .map(row -> row.deepCopy().put("own", true));
         return Stream.concat(reused.distinct(), own).toList();
     }

@@ -33,7 +33,8 @@ public final class Feed {
             AND (SELECT true FROM sign_ins WHERE txn = f.txn UNION ALL SELECT true FROM admin_changes WHERE id = f.change)
             ORDER BY position LIMIT ?""";
 
-    private record Entry(long position, Instant at, @Nullable UUID txn, long change) {}
+    private record Entry(
+            long position, Instant at, @Nullable UUID txn, long change) {}
 
     private final Database database;
     private final Lookups lookups;
@@ -53,19 +54,35 @@ public final class Feed {
     public Page<ObjectNode> after(long position, int limit) {
         database.run(tx -> place(tx, PLACED_BY_A_READER));
         return lookups.run(snapshot -> {
-            List<Entry> entries = snapshot.all(Sql.of(AFTER, position, limit),
-                    row -> new Entry(row.number("position"), row.time("at"), row.optionalUuid("txn"), row.number("change")));
-            Map<UUID, StoredSignIn> signIns = SignInSearch.all(snapshot, entries.stream().flatMap(entry -> Stream.ofNullable(entry.txn())).toList());
-            Map<Long, AdminChanges.Entry> changes = AdminChanges.all(snapshot, entries.stream().map(Entry::change).toList());
+            List<Entry> entries = snapshot.all(
+                    Sql.of(AFTER, position, limit),
+                    row -> new Entry(
+                            row.number("position"), row.time("at"), row.optionalUuid("txn"), row.number("change")));
+            Map<UUID, StoredSignIn> signIns = SignInSearch.all(
+                    snapshot,
+                    entries.stream()
+                            .flatMap(entry -> Stream.ofNullable(entry.txn()))
+                            .toList());
+            Map<Long, AdminChanges.Entry> changes = AdminChanges.all(
+                    snapshot, entries.stream().map(Entry::change).toList());
             List<ObjectNode> items = entries.stream()
                     .map(entry -> Json.object()
                             .put("type", entry.txn() == null ? "change" : "sign_in")
                             .put("at", entry.at().toString())
-                            .<ObjectNode>set("data", entry.txn() == null
-                                    ? requireNonNull(changes.get(entry.change())).toJson()
-                                    : requireNonNull(signIns.get(entry.txn())).toJson()))
+                            .<ObjectNode>set(
+                                    "data",
+                                    entry.txn() == null
+                                            ? requireNonNull(changes.get(entry.change()))
+                                                    .toJson()
+                                            : requireNonNull(signIns.get(entry.txn()))
+                                                    .toJson()))
                     .toList();
-            return new Page<>(items, Long.toString(entries.isEmpty() ? position : entries.get(entries.size() - 1).position()));
+            return new Page<>(
+                    items,
+                    Long.toString(
+                            entries.isEmpty()
+                                    ? position
+                                    : entries.get(entries.size() - 1).position()));
         });
     }
 }

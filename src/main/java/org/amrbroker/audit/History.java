@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes the history, in the transaction that makes it true. */
 @Singleton
 public final class History {
-    private static final String INSERT = "INSERT INTO %1$s (%2$s) SELECT %2$s FROM jsonb_populate_recordset(NULL::%1$s, ?::jsonb)";
+    private static final String INSERT =
+            "INSERT INTO %1$s (%2$s) SELECT %2$s FROM jsonb_populate_recordset(NULL::%1$s, ?::jsonb)";
     private static final String HOP = INSERT.formatted("hops", HistoryRows.HOP);
     private static final String EXECUTIONS = INSERT.formatted("executions", HistoryRows.EXECUTION);
     private static final String SIGN_IN = INSERT.formatted("sign_ins", HistoryRows.SIGN_IN + ", seal");
@@ -49,13 +50,19 @@ public final class History {
             tx.queue(Sql.of(EXECUTIONS, Json.array().addAll(executions)));
         }
         tx.afterCommit(() -> telemetry.ended(hop));
-        return before == null ? null : before.with(Stream.concat(Stream.of(row), executions.stream()).toList(), hashes::of);
+        return before == null
+                ? null
+                : before.with(Stream.concat(Stream.of(row), executions.stream()).toList(), hashes::of);
     }
 
     public void add(Transaction tx, SignInRecord signIn, @Nullable Seal ofHops) {
         ObjectNode row = HistoryRows.of(signIn);
-        row.put("seal", ofHops == null ? null : ofHops.with(List.of(row), hashes::of).text());
-        tx.queue(Sql.of(signIn.outcome() instanceof SignInRecord.Issued ? SIGN_IN : SIGN_IN_UNLESS_ABANDONED, Json.array().add(row)));
+        row.put(
+                "seal",
+                ofHops == null ? null : ofHops.with(List.of(row), hashes::of).text());
+        tx.queue(Sql.of(
+                signIn.outcome() instanceof SignInRecord.Issued ? SIGN_IN : SIGN_IN_UNLESS_ABANDONED,
+                Json.array().add(row)));
         tx.afterCommit(() -> telemetry.ended(signIn));
     }
 

@@ -30,8 +30,20 @@ final class HistoryRows {
             "txn, client_id, account, started_at, issuers, outcome, error, reason, consent, told, reused, scope, skipped, counted";
 
     /** What erasure clears: columns, and members of {@code told} and of each entry of {@code counted}. */
-    static final List<String> ERASED = List.of("trust_framework", "assurance_level", "phishing_resistant", "mobile_device", "location",
-            "properties", "dropped", "acr", "acr_expires_at", "reason", "scope", "consent", "skipped");
+    static final List<String> ERASED = List.of(
+            "trust_framework",
+            "assurance_level",
+            "phishing_resistant",
+            "mobile_device",
+            "location",
+            "properties",
+            "dropped",
+            "acr",
+            "acr_expires_at",
+            "reason",
+            "scope",
+            "consent",
+            "skipped");
 
     private static final List<String> TIMES = List.of("time", "ended_at", "started_at");
 
@@ -64,7 +76,11 @@ final class HistoryRows {
                 .put("account", Objects.toString(signIn.account(), null))
                 .put("started_at", text(signIn.started()))
                 .put("outcome", signIn.outcomeWord())
-                .put("consent", signIn.consent() == null ? null : signIn.consent().name().toLowerCase(Locale.ROOT))
+                .put(
+                        "consent",
+                        signIn.consent() == null
+                                ? null
+                                : signIn.consent().name().toLowerCase(Locale.ROOT))
                 .put("scope", String.join(" ", signIn.scopes()))
                 .set("issuers", Json.array(new TreeSet<>(signIn.issuers())));
         row.set("skipped", unlessEmpty(StoredSignIn.toJson(signIn.skipped())));
@@ -86,7 +102,11 @@ final class HistoryRows {
     /** PostgreSQL spells a time in its own way. */
     static ObjectNode read(Row row) throws SQLException {
         ObjectNode json = (ObjectNode) row.json("row");
-        TIMES.stream().filter(json::hasNonNull).forEach(name -> json.put(name, text(OffsetDateTime.parse(json.path(name).asText()).toInstant())));
+        TIMES.stream()
+                .filter(json::hasNonNull)
+                .forEach(name -> json.put(
+                        name,
+                        text(OffsetDateTime.parse(json.path(name).asText()).toInstant())));
         return json;
     }
 
@@ -96,7 +116,9 @@ final class HistoryRows {
         return new Execution(
                 row.path("method").asText(),
                 row.path("iss").asText(),
-                new Moment(Instant.parse(row.path("time").asText()), row.path("time_estimated").asBoolean()),
+                new Moment(
+                        Instant.parse(row.path("time").asText()),
+                        row.path("time_estimated").asBoolean()),
                 row.path("assumed").asBoolean(),
                 framework == null ? null : new Assurance(framework, Json.text(row, "assurance_level")),
                 row.path("phishing_resistant").asBoolean(),
@@ -112,14 +134,21 @@ final class HistoryRows {
             kept.set("told", lasting(told));
         }
         if (row.path("counted").isArray()) {
-            kept.putArray("counted").addAll(row.path("counted").valueStream().map(entry -> entry instanceof ObjectNode object ? lasting(object) : entry).toList());
+            kept.putArray("counted")
+                    .addAll(row.path("counted")
+                            .valueStream()
+                            .map(entry -> entry instanceof ObjectNode object ? lasting(object) : entry)
+                            .toList());
         }
         return kept.remove(ERASED);
     }
 
     private static ArrayNode of(Counted counted) {
         ArrayNode entries = Json.array();
-        counted.hops().forEach(hop -> hop.executions().forEach(execution -> entries.add(of(execution, hop.issuer()).put("own", counted.own().contains(hop)))));
+        counted.hops()
+                .forEach(hop -> hop.executions()
+                        .forEach(execution -> entries.add(of(execution, hop.issuer())
+                                .put("own", counted.own().contains(hop)))));
         return entries;
     }
 
@@ -138,7 +167,8 @@ final class HistoryRows {
             row.put("trust_framework", assurance.framework()).put("assurance_level", assurance.level());
         }
         Optional.ofNullable(unlessEmpty(execution.location())).ifPresent(location -> row.set("location", location));
-        Optional.ofNullable(unlessEmpty(execution.properties())).ifPresent(properties -> row.set("properties", properties));
+        Optional.ofNullable(unlessEmpty(execution.properties()))
+                .ifPresent(properties -> row.set("properties", properties));
         return row;
     }
 

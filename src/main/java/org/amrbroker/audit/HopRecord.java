@@ -18,6 +18,8 @@ public record HopRecord(
         UUID txn,
         int number,
         String issuer,
-        HopOutcome outcome, Instant ended, @Nullable UUID account,
+        HopOutcome outcome,
+        Instant ended,
+        @Nullable UUID account,
         List<Execution> executions,
         List<Dropped> dropped) {}

@@ -54,14 +54,16 @@ public final class Impact {
             WHERE EXISTS (SELECT FROM accounts WHERE id = found.account)""";
 
     /** What an account has ever done, each kind once, and without the details that no condition is about. */
-    private static final String EVER = HistoryRows.select("""
+    private static final String EVER = HistoryRows.select(
+            """
             DISTINCT account, issuer, iss, method, 'epoch'::timestamptz AS time, time_estimated, assumed, trust_framework, assurance_level,
-            phishing_resistant, mobile_device, CASE WHEN ? THEN location END AS location, CASE WHEN ? THEN properties END AS properties""",
-            "executions WHERE account = ANY (?::uuid[]) AND issuer = ANY (?) AND (? OR method = ANY (?))");
+            phishing_resistant, mobile_device, CASE WHEN ? THEN location END AS location, CASE WHEN ? THEN properties END AS properties""", "executions WHERE account = ANY (?::uuid[]) AND issuer = ANY (?) AND (? OR method = ANY (?))");
 
     /** In the order in which they are listed. */
     public enum Outcome {
-        NEVER_SEEN, STEP_UP, MET;
+        NEVER_SEEN,
+        STEP_UP,
+        MET;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);
@@ -70,20 +72,27 @@ public final class Impact {
 
     /** Its text is a cursor. */
     public record Item(Outcome outcome, UUID account) {
-        static final Comparator<Item> ORDER = Comparator.comparing(Item::outcome).thenComparing(Item::account);
+        static final Comparator<Item> ORDER =
+                Comparator.comparing(Item::outcome).thenComparing(Item::account);
 
         public static Optional<Item> parse(String text) {
             return Stream.of(Outcome.values())
                     .filter(outcome -> text.startsWith(outcome.word() + "_"))
                     .findFirst()
-                    .flatMap(outcome -> Ids.parse(text.substring(outcome.word().length() + 1)).map(account -> new Item(outcome, account)));
+                    .flatMap(outcome -> Ids.parse(text.substring(outcome.word().length() + 1))
+                            .map(account -> new Item(outcome, account)));
         }
     }
 
     public record Result(Map<Outcome, Long> counts, Page<Item> page) {}
 
     /** {@code client} has the {@code require} that is in question. */
-    public record Question(Client client, Rules rules, Instant since, @Nullable Item after, int limit) {}
+    public record Question(
+            Client client,
+            Rules rules,
+            Instant since,
+            @Nullable Item after,
+            int limit) {}
 
     private final Lookups lookups;
 
@@ -91,7 +100,7 @@ public final class Impact {
         this.lookups = lookups;
     }
 
-        public static Instant usualSince() {
+    public static Instant usualSince() {
         return Instant.now().minus(Duration.ofDays(30));
     }
 
@@ -101,7 +110,8 @@ public final class Impact {
         TreeSet<Item> first = new TreeSet<>(Item.ORDER);
         return lookups.run(database -> {
             database.execute(Sql.of(LATEST, question.client().id(), TimedIds.boundAt(question.since())));
-            Stream.generate(() -> database.all(Sql.of("FETCH " + ACCOUNTS_AT_ONCE + " FROM latest"), row -> row.text("txn")))
+            Stream.generate(() ->
+                            database.all(Sql.of("FETCH " + ACCOUNTS_AT_ONCE + " FROM latest"), row -> row.text("txn")))
                     .takeWhile(txns -> !txns.isEmpty())
                     .forEach(txns -> judge(database, txns, question).forEach(item -> {
                         counts.merge(item.outcome(), 1L, Long::sum);
@@ -112,22 +122,42 @@ public final class Impact {
                             first.pollLast();
                         }
                     }));
-            return new Result(counts, Page.of(List.copyOf(first), question.limit(), item -> item.outcome().word() + "_" + item.account()));
+            return new Result(
+                    counts,
+                    Page.of(
+                            List.copyOf(first),
+                            question.limit(),
+                            item -> item.outcome().word() + "_" + item.account()));
         });
     }
 
     private static List<Item> judge(Statements database, List<String> txns, Question question) {
         List<ObjectNode> signIns = database.all(
-                Sql.of(HistoryRows.select("txn, account, started_at, told, reused, counted", "sign_ins WHERE txn = ANY (?::uuid[])"), txns), HistoryRows::read);
+                Sql.of(
+                        HistoryRows.select(
+                                "txn, account, started_at, told, reused, counted",
+                                "sign_ins WHERE txn = ANY (?::uuid[])"),
+                        txns),
+                HistoryRows::read);
         Map<String, List<JsonNode>> counted = CountedExecutions.of(database, signIns);
-        Map<Boolean, List<String>> met = signIns.stream().collect(Collectors.partitioningBy(
-                signIn -> Evidence.meet(facts(signIn, counted.getOrDefault(signIn.path("txn").asText(), List.of()), question.rules()), question.client().policy().require()),
-                Collectors.mapping(signIn -> signIn.path("account").asText(), Collectors.toList())));
+        Map<Boolean, List<String>> met = signIns.stream()
+                .collect(Collectors.partitioningBy(
+                        signIn -> Evidence.meet(
+                                facts(
+                                        signIn,
+                                        counted.getOrDefault(signIn.path("txn").asText(), List.of()),
+                                        question.rules()),
+                                question.client().policy().require()),
+                        Collectors.mapping(signIn -> signIn.path("account").asText(), Collectors.toList())));
         List<String> others = met.getOrDefault(false, List.of());
         Set<String> able = ableToStepUp(database, others, question);
         return Stream.concat(
-                        met.getOrDefault(true, List.of()).stream().map(account -> new Item(Outcome.MET, UUID.fromString(account))),
-                        others.stream().map(account -> new Item(able.contains(account) ? Outcome.STEP_UP : Outcome.NEVER_SEEN, UUID.fromString(account))))
+                        met.getOrDefault(true, List.of()).stream()
+                                .map(account -> new Item(Outcome.MET, UUID.fromString(account))),
+                        others.stream()
+                                .map(account -> new Item(
+                                        able.contains(account) ? Outcome.STEP_UP : Outcome.NEVER_SEEN,
+                                        UUID.fromString(account))))
                 .toList();
     }
 
@@ -137,35 +167,61 @@ public final class Impact {
         List<Fact> facts = new ArrayList<>();
         for (JsonNode entry : counted) {
             Execution execution = HistoryRows.execution(entry);
-            Duration leeway = rules.issuer(entry.path("issuer").asText()).map(issuer -> issuer.protocol().leeway()).orElse(Moment.LEEWAY);
-            facts.add(new Fact(execution, entry.path("own").asBoolean() ? started.minus(leeway) : started, rules.levelsOf(execution.assurance())));
+            Duration leeway = rules.issuer(entry.path("issuer").asText())
+                    .map(issuer -> issuer.protocol().leeway())
+                    .orElse(Moment.LEEWAY);
+            facts.add(new Fact(
+                    execution,
+                    entry.path("own").asBoolean() ? started.minus(leeway) : started,
+                    rules.levelsOf(execution.assurance())));
         }
-        Moment when = Timestamps.numericDate(signIn.at("/told/auth_time")).map(Moment::exact).orElse(new Moment(started, true));
+        Moment when = Timestamps.numericDate(signIn.at("/told/auth_time"))
+                .map(Moment::exact)
+                .orElse(new Moment(started, true));
         Json.texts(signIn.at("/told/amr")).stream()
                 .filter(Methods::isSummary)
-                .forEach(word -> facts.add(new Fact(new Execution(word, "", when, false, null, false, false, Json.object(), Json.object()), started, List.of())));
+                .forEach(word -> facts.add(new Fact(
+                        new Execution(word, "", when, false, null, false, false, Json.object(), Json.object()),
+                        started,
+                        List.of())));
         return facts;
     }
 
     private static Set<String> ableToStepUp(Statements database, List<String> accounts, Question question) {
         Rules rules = question.rules();
-        Tree<Need> timeless = question.client().policy().require().flatMap(need -> need.timeless().spelledOut());
+        Tree<Need> timeless = question.client()
+                .policy()
+                .require()
+                .flatMap(need -> need.timeless().spelledOut());
         List<Need> needs = timeless.leaves();
-        List<Condition> conditions = needs.stream().flatMap(need -> need.conditions().leaves().stream()).toList();
-        Map<String, Issuer> usable = rules.issuersFor(question.client()).stream().collect(toMap(Issuer::id, issuer -> issuer));
-        Sql ever = Sql.of(EVER,
+        List<Condition> conditions = needs.stream()
+                .flatMap(need -> need.conditions().leaves().stream())
+                .toList();
+        Map<String, Issuer> usable =
+                rules.issuersFor(question.client()).stream().collect(toMap(Issuer::id, issuer -> issuer));
+        Sql ever = Sql.of(
+                EVER,
                 conditions.stream().anyMatch(Condition::isAboutLocation),
                 conditions.stream().anyMatch(condition -> condition.part() == Condition.Part.PROPERTY),
                 accounts,
                 usable.keySet(),
                 needs.stream().anyMatch(need -> need.methods() == null),
-                needs.stream().flatMap(need -> Stream.ofNullable(need.methods())).flatMap(Set::stream).toList());
+                needs.stream()
+                        .flatMap(need -> Stream.ofNullable(need.methods()))
+                        .flatMap(Set::stream)
+                        .toList());
         Map<String, List<Fact>> facts = database.all(ever, HistoryRows::read).stream()
-                .filter(row -> requireNonNull(usable.get(row.path("issuer").asText())).methods().containsKey(row.path("method").asText()))
-                .collect(groupingBy(row -> row.path("account").asText(), Collectors.mapping(row -> {
-                    Execution execution = HistoryRows.execution(row);
-                    return new Fact(execution, Instant.EPOCH, rules.levelsOf(execution.assurance()));
-                }, Collectors.toList())));
+                .filter(row -> requireNonNull(usable.get(row.path("issuer").asText()))
+                        .methods()
+                        .containsKey(row.path("method").asText()))
+                .collect(groupingBy(
+                        row -> row.path("account").asText(),
+                        Collectors.mapping(
+                                row -> {
+                                    Execution execution = HistoryRows.execution(row);
+                                    return new Fact(execution, Instant.EPOCH, rules.levelsOf(execution.assurance()));
+                                },
+                                Collectors.toList())));
         facts.values().removeIf(ofAccount -> !Evidence.meet(ofAccount, timeless));
         return facts.keySet();
     }

@@ -19,7 +19,11 @@ public record Seal(String lasting, String whole) {
 
     Seal with(List<ObjectNode> rows, BinaryOperator<String> keyedHash) {
         return new Seal(
-                keyedHash.apply(Purposes.RECORD, "lasting " + lasting + canonical(rows.stream().map(HistoryRows::lasting).toList())),
+                keyedHash.apply(
+                        Purposes.RECORD,
+                        "lasting " + lasting
+                                + canonical(
+                                        rows.stream().map(HistoryRows::lasting).toList())),
                 keyedHash.apply(Purposes.RECORD, "whole " + whole + canonical(rows)));
     }
 
@@ -38,10 +42,13 @@ public record Seal(String lasting, String whole) {
     private static void append(JsonNode value, StringBuilder text) {
         if (value.isObject()) {
             text.append('{');
-            value.propertyStream().filter(member -> !member.getValue().isNull()).sorted(Map.Entry.comparingByKey()).forEach(member -> {
-                append(member.getKey(), text);
-                append(member.getValue(), text);
-            });
+            value.propertyStream()
+                    .filter(member -> !member.getValue().isNull())
+                    .sorted(Map.Entry.comparingByKey())
+                    .forEach(member -> {
+                        append(member.getKey(), text);
+                        append(member.getValue(), text);
+                    });
             text.append('}');
         } else if (value.isArray()) {
             text.append('[');
@@ -50,7 +57,12 @@ public record Seal(String lasting, String whole) {
         } else if (value.isTextual()) {
             append(value.textValue(), text);
         } else {
-            text.append('=').append(Json.isFiniteNumber(value) ? value.decimalValue().stripTrailingZeros().toString() : value.asText()).append(';');
+            text.append('=')
+                    .append(
+                            Json.isFiniteNumber(value)
+                                    ? value.decimalValue().stripTrailingZeros().toString()
+                                    : value.asText())
+                    .append(';');
         }
     }
 

@@ -63,7 +63,10 @@ public final class SignInEvidence {
             }
             Optional<Checked> changed = Stream.concat(
                             Stream.of(signIn),
-                            signIn.changed() ? Stream.empty() : signIn.row().path("reused").findValuesAsText("txn").stream().flatMap(origin -> check(database, origin).stream()))
+                            signIn.changed()
+                                    ? Stream.empty()
+                                    : signIn.row().path("reused").findValuesAsText("txn").stream()
+                                            .flatMap(origin -> check(database, origin).stream()))
                     .filter(Checked::changed)
                     .findFirst();
             if (changed.isPresent()) {
@@ -76,23 +79,31 @@ public final class SignInEvidence {
     }
 
     private Optional<Checked> check(Statements database, String txn) {
-        return rows(database, HistoryRows.SIGN_IN + ", seal", "sign_ins", txn).stream().findFirst().map(row -> {
-            String stored = row.remove("seal").textValue();
-            List<ObjectNode> hops = rows(database, HistoryRows.HOP, "hops", txn);
-            List<ObjectNode> executions = rows(database, HistoryRows.EXECUTION, "executions", txn);
-            // An execution that was added for a hop that never was makes a group of its own.
-            Map<Integer, List<ObjectNode>> byHop = Stream.concat(hops.stream(), executions.stream())
-                    .sorted(Comparator.comparing(each -> each.path("position").asInt(-1)))
-                    .collect(groupingBy(each -> each.path("hop").asInt(), TreeMap::new, Collectors.toList()));
-            Seal seal = Seal.START;
-            for (List<ObjectNode> group : byHop.values()) {
-                seal = seal.with(group, hashes::of);
-            }
-            seal = seal.with(List.of(row), hashes::of);
-            boolean erased = anyGone(database, Stream.concat(Stream.of(row), executions.stream()).flatMap(each -> Stream.ofNullable(Json.text(each, "account"))).collect(toSet()));
-            boolean holds = stored == null || (erased ? stored.split(" ", -1)[0].equals(seal.lasting()) : stored.equals(seal.text()));
-            return new Checked(erased ? HistoryRows.lasting(row) : row, stored != null, erased, !holds);
-        });
+        return rows(database, HistoryRows.SIGN_IN + ", seal", "sign_ins", txn).stream()
+                .findFirst()
+                .map(row -> {
+                    String stored = row.remove("seal").textValue();
+                    List<ObjectNode> hops = rows(database, HistoryRows.HOP, "hops", txn);
+                    List<ObjectNode> executions = rows(database, HistoryRows.EXECUTION, "executions", txn);
+                    // An execution that was added for a hop that never was makes a group of its own.
+                    Map<Integer, List<ObjectNode>> byHop = Stream.concat(hops.stream(), executions.stream())
+                            .sorted(Comparator.comparing(
+                                    each -> each.path("position").asInt(-1)))
+                            .collect(groupingBy(each -> each.path("hop").asInt(), TreeMap::new, Collectors.toList()));
+                    Seal seal = Seal.START;
+                    for (List<ObjectNode> group : byHop.values()) {
+                        seal = seal.with(group, hashes::of);
+                    }
+                    seal = seal.with(List.of(row), hashes::of);
+                    boolean erased = anyGone(
+                            database,
+                            Stream.concat(Stream.of(row), executions.stream())
+                                    .flatMap(each -> Stream.ofNullable(Json.text(each, "account")))
+                                    .collect(toSet()));
+                    boolean holds = stored == null
+                            || (erased ? stored.split(" ", -1)[0].equals(seal.lasting()) : stored.equals(seal.text()));
+                    return new Checked(erased ? HistoryRows.lasting(row) : row, stored != null, erased, !holds);
+                });
     }
 
     private ObjectNode claims(Statements database, Checked signIn) {
@@ -106,22 +117,32 @@ public final class SignInEvidence {
         if (row.path("told") instanceof ObjectNode told) {
             claims.setAll(told.deepCopy().retain("acr", "amr"));
         }
-        claims.putArray(Draft.AMR_DETAILS).addAll(CountedExecutions.of(database, List.of(row)).getOrDefault(txn, List.of()).stream()
-                .map(entry -> HistoryRows.execution(signIn.erased() ? HistoryRows.lasting((ObjectNode) entry) : entry))
-                .filter(execution -> !Methods.isSummary(execution.method()))
-                .sorted(Comparator.comparing(execution -> execution.when().time()))
-                .map(Execution::toJson)
-                .toList());
-        claims.set("incidents", Json.array(database.all(Sql.of("SELECT incident FROM incident_sign_ins WHERE txn = ?::uuid", txn), each -> each.text("incident"))));
+        claims.putArray(Draft.AMR_DETAILS)
+                .addAll(CountedExecutions.of(database, List.of(row)).getOrDefault(txn, List.of()).stream()
+                        .map(entry -> HistoryRows.execution(
+                                signIn.erased() ? HistoryRows.lasting((ObjectNode) entry) : entry))
+                        .filter(execution -> !Methods.isSummary(execution.method()))
+                        .sorted(Comparator.comparing(
+                                execution -> execution.when().time()))
+                        .map(Execution::toJson)
+                        .toList());
+        claims.set(
+                "incidents",
+                Json.array(database.all(
+                        Sql.of("SELECT incident FROM incident_sign_ins WHERE txn = ?::uuid", txn),
+                        each -> each.text("incident"))));
         claims.put("sealed", signIn.sealed());
         return signIn.erased() ? claims.put("erased", true) : claims;
     }
 
     private static boolean anyGone(Statements database, Set<String> accounts) {
-        return database.all(Sql.of("SELECT id FROM accounts WHERE id = ANY (?::uuid[])", accounts), row -> true).size() < accounts.size();
+        return database.all(Sql.of("SELECT id FROM accounts WHERE id = ANY (?::uuid[])", accounts), row -> true)
+                        .size()
+                < accounts.size();
     }
 
     private static List<ObjectNode> rows(Statements database, String columns, String table, String txn) {
-        return database.all(Sql.of(HistoryRows.select(columns, table + " WHERE txn = ?::uuid"), txn), HistoryRows::read);
+        return database.all(
+                Sql.of(HistoryRows.select(columns, table + " WHERE txn = ?::uuid"), txn), HistoryRows::read);
     }
 }

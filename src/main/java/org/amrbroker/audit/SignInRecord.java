@@ -40,7 +40,8 @@ public record SignInRecord(
      * @param told {@code amr}, {@code acr} and {@code auth_time}
      * @param counted {@code null} if just the executions of its own hops counted, as they were recorded
      */
-    public record Issued(ObjectNode told, List<Reused> reused, @Nullable Counted counted) implements Outcome {}
+    public record Issued(
+            ObjectNode told, List<Reused> reused, @Nullable Counted counted) implements Outcome {}
 
     /** An error went to the client. The reason may say more than the client was told. */
     public record Denied(String error, String reason) implements Outcome {}

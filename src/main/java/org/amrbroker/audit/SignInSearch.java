@@ -24,7 +24,9 @@ public final class SignInSearch {
             @Nullable String clientId,
             @Nullable String issuer,
             @Nullable String outcome,
-            Interval started, @Nullable UUID before, @Nullable UUID incident) {
+            Interval started,
+            @Nullable UUID before,
+            @Nullable UUID incident) {
         /** The latest of one account, or with none of all. */
         public static Filter of(@Nullable UUID account) {
             return new Filter(account, null, null, null, new Interval(null, null), null, null);
@@ -57,7 +59,8 @@ public final class SignInSearch {
         if (!"pending".equals(filter.outcome())) {
             sources.add(ended(filter, limit + 1));
         }
-        if (filter.incident() == null && (filter.outcome() == null || filter.outcome().equals("pending"))) {
+        if (filter.incident() == null
+                && (filter.outcome() == null || filter.outcome().equals("pending"))) {
             sources.add(common(filter)
                     .ifGiven("client_id = ?", filter.clientId())
                     .ifGiven("? IN (SELECT issuer FROM hops WHERE hops.txn = pending_sign_ins.txn)", filter.issuer())
@@ -66,7 +69,7 @@ public final class SignInSearch {
         return Page.of(read(sources, limit + 1), limit, signIn -> signIn.txn().toString());
     }
 
-        static Map<UUID, StoredSignIn> all(Statements database, List<UUID> txns) {
+    static Map<UUID, StoredSignIn> all(Statements database, List<UUID> txns) {
         Map<UUID, List<StoredHop>> hops = StoredHop.of(database, txns);
         return database.all(Sql.of(ENDED + " WHERE txn = ANY (?::uuid[])", txns), StoredSignIn::read).stream()
                 .collect(toMap(StoredSignIn::txn, signIn -> signIn.with(hops.getOrDefault(signIn.txn(), List.of()))));
@@ -94,9 +97,11 @@ public final class SignInSearch {
         Where route = Where.ALWAYS
                 .ifGiven("prefix.outcome = ?", filter.outcome())
                 .ifGiven("? = ANY (prefix.issuers)", filter.issuer());
-                if (filter.account() != null || filter.incident() != null || (filter.clientId() == null && filter.outcome() == null && filter.issuer() == null)) {
+        if (filter.account() != null
+                || filter.incident() != null
+                || (filter.clientId() == null && filter.outcome() == null && filter.issuer() == null)) {
             return common(filter)
-                                        .and(route)
+                    .and(route)
                     .ifGiven("txn IN (SELECT txn FROM incident_sign_ins WHERE incident = ?)", filter.incident())
                     .ifGiven("client_id = ?", filter.clientId())
                     .first(limit, ENDED + " prefix", NEWEST_FIRST);

@@ -71,7 +71,7 @@ public final class Database implements Statements {
         });
     }
 
-        /** Replaces the pool's connections if they have been cut. For rare work that is worth one more round trip. */
+    /** Replaces the pool's connections if they have been cut. For rare work that is worth one more round trip. */
     public void dropStaleConnections() {
         try {
             first(Sql.of("SELECT 1"), row -> true);

@@ -15,7 +15,8 @@ public final class IdRanges {
     public static void walk(Statements database, String table, String key, BiConsumer<UUID, UUID> visitor) {
         String next = "SELECT %2$s FROM %1$s WHERE %2$s > ? ORDER BY %2$s OFFSET ? LIMIT 1".formatted(table, key);
         for (UUID after = FIRST; !after.equals(LAST); ) {
-            UUID until = database.first(Sql.of(next, after, ROWS_AT_ONCE), row -> row.uuid(key)).orElse(LAST);
+            UUID until = database.first(Sql.of(next, after, ROWS_AT_ONCE), row -> row.uuid(key))
+                    .orElse(LAST);
             visitor.accept(after, until);
             after = until;
         }

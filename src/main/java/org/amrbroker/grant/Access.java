@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param scopes the grant's, or those that they were narrowed to; so are {@code audiences}
  * @param boundKey the thumbprint of the key that its holder must prove; {@code null} for a bearer token
  */
-public record Access(GrantInUse used,
+public record Access(
+        GrantInUse used,
         int generation,
         List<String> scopes,
         List<String> audiences,
@@ -30,7 +31,11 @@ public record Access(GrantInUse used,
     /** What redeeming a code or a refresh token gives. */
     static Access of(Grants.Redeemed redeemed, List<String> scopes, Client client) {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-                return new Access(redeemed.used(), redeemed.next(), scopes, redeemed.used().grant().snapshot().audiences(),
+        return new Access(
+                redeemed.used(),
+                redeemed.next(),
+                scopes,
+                redeemed.used().grant().snapshot().audiences(),
                 null,
                 now,
                 now.plus(client.tokens().lifetimes().accessToken()));
@@ -39,19 +44,23 @@ public record Access(GrantInUse used,
     static Access of(Ticket ticket, GrantInUse used) {
         if (!ticket.extension().isEmpty()) {
             ObjectNode terms = Json.parseStored(ticket.extension());
-            return new Access(used, ticket.generation(),
+            return new Access(
+                    used,
+                    ticket.generation(),
                     Json.texts(terms.path("scope")),
                     Json.texts(terms.path("aud")),
                     Json.text(terms, "jkt"),
                     Instant.ofEpochSecond(terms.path("iat").asLong()),
                     ticket.expires());
         }
-                List<String> granted = used.grant().snapshot().scopes();
+        List<String> granted = used.grant().snapshot().scopes();
         List<String> scopes = IntStream.range(0, granted.size())
                 .filter(bit -> (ticket.detail() & (1 << bit)) != 0)
                 .mapToObj(granted::get)
                 .toList();
-        return new Access(used, ticket.generation(),
+        return new Access(
+                used,
+                ticket.generation(),
                 scopes,
                 List.of(),
                 null,
@@ -59,12 +68,12 @@ public record Access(GrantInUse used,
                 ticket.expires());
     }
 
-        public Grant grant() {
+    public Grant grant() {
         return used.grant();
     }
 
     /** Plain where that will do, since it is shorter and a replica of release 1.0 can read it. */
-        Ticket toTicket() {
+    Ticket toTicket() {
         Grant grant = grant();
         List<String> granted = grant.snapshot().scopes();
         if (granted.size() < Integer.SIZE
@@ -90,8 +99,10 @@ public record Access(GrantInUse used,
                 terms.set("aud", Json.array(audiences)).toString());
     }
 
-        /** The grant's scopes that a refresh has narrowed away. */
+    /** The grant's scopes that a refresh has narrowed away. */
     List<String> leftOut() {
-        return grant().snapshot().scopes().stream().filter(scope -> !scopes.contains(scope)).toList();
+        return grant().snapshot().scopes().stream()
+                .filter(scope -> !scopes.contains(scope))
+                .toList();
     }
 }

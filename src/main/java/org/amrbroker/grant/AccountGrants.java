@@ -25,13 +25,15 @@ public final class AccountGrants {
         this.pseudonyms = pseudonyms;
     }
 
-        /** The live grants of these accounts, whatever their standing. */
+    /** The live grants of these accounts, whatever their standing. */
     public List<Grant> of(Transaction tx, Collection<UUID> accounts) {
         return grants.where(tx, Sql.of("account = ANY (?::uuid[]) AND expires_at > ?", accounts, Instant.now()));
     }
 
     public void end(Transaction tx, List<Grant> ended) {
-        tx.queue(Sql.of("DELETE FROM grants WHERE txn = ANY (?::uuid[])", ended.stream().map(Grant::txn).toList()));
+        tx.queue(Sql.of(
+                "DELETE FROM grants WHERE txn = ANY (?::uuid[])",
+                ended.stream().map(Grant::txn).toList()));
     }
 
     /** As a logout does: grants with {@code offline_access} outlive their session. */
@@ -49,7 +51,10 @@ public final class AccountGrants {
     }
 
     public List<Sessions.Ended> endFrom(Transaction tx, Account account, UUID session, String restingOn) {
-        return end(tx, account, Sql.join(" AND ", List.of(from(tx, account, session), Sql.of("? = ANY (issuers)", restingOn))));
+        return end(
+                tx,
+                account,
+                Sql.join(" AND ", List.of(from(tx, account, session), Sql.of("? = ANY (issuers)", restingOn))));
     }
 
     public void endRestingOn(Transaction tx, Account account, String issuer) {
@@ -58,18 +63,30 @@ public final class AccountGrants {
 
     /** An offline grant of release 1.0 names its session only by its {@code sid}. */
     private Sql from(Transaction tx, Account account, UUID session) {
-        List<UUID> released = grants.where(tx, Sql.of("account = ? AND session IS NULL AND offline_session IS NULL", account.id())).stream()
-                .filter(grant -> pseudonyms.sessionId(grant.clientId(), session).equals(grant.snapshot().sessionId()))
-                .map(Grant::txn)
-                .toList();
+        List<UUID> released =
+                grants
+                        .where(tx, Sql.of("account = ? AND session IS NULL AND offline_session IS NULL", account.id()))
+                        .stream()
+                        .filter(grant -> pseudonyms
+                                .sessionId(grant.clientId(), session)
+                                .equals(grant.snapshot().sessionId()))
+                        .map(Grant::txn)
+                        .toList();
         return Sql.of("(? IN (session, offline_session) OR txn = ANY (?::uuid[]))", session, released);
     }
 
     private static List<Sessions.Ended> end(Transaction tx, Account account, Sql condition) {
-        Sql delete = Sql.join(" ", List.of(Sql.of("DELETE FROM grants WHERE account = ? AND", account.id()), condition, Sql.of(RETURNING)));
-        return tx.all(delete, row -> {
+        Sql delete = Sql.join(
+                " ",
+                List.of(
+                        Sql.of("DELETE FROM grants WHERE account = ? AND", account.id()),
+                        condition,
+                        Sql.of(RETURNING)));
+        return tx
+                .all(delete, row -> {
                     List<String> client = List.of(row.text("client_id"));
-                    return Optional.ofNullable(row.optionalUuid("session")).map(id -> new Sessions.Ended(id, account.id(), client));
+                    return Optional.ofNullable(row.optionalUuid("session"))
+                            .map(id -> new Sessions.Ended(id, account.id(), client));
                 })
                 .stream()
                 .flatMap(Optional::stream)

@@ -37,9 +37,15 @@ public final class Codes {
     private final Pseudonyms pseudonyms;
     private final Duration offlineLifetime;
 
-        private final UpstreamSessions upstream;
+    private final UpstreamSessions upstream;
 
-    Codes(Database database, Grants grants, Tickets tickets, Pseudonyms pseudonyms, Settings settings, UpstreamSessions upstream) {
+    Codes(
+            Database database,
+            Grants grants,
+            Tickets tickets,
+            Pseudonyms pseudonyms,
+            Settings settings,
+            UpstreamSessions upstream) {
         this.upstream = upstream;
         this.database = database;
         this.grants = grants;
@@ -82,7 +88,7 @@ public final class Codes {
                 snapshot);
         Instant lastRedemption =
                 refreshableUntil != null && refreshableUntil.isAfter(codeExpires) ? refreshableUntil : codeExpires;
-                Instant lastUse = lastRedemption.plus(client.tokens().lifetimes().accessToken());
+        Instant lastUse = lastRedemption.plus(client.tokens().lifetimes().accessToken());
         grants.add(tx, grant, lastUse);
         if (offline) {
             upstream.keepUntil(tx, session, lastUse);

@@ -65,7 +65,7 @@ public record Grant(
         }
     }
 
-        public boolean isOffline() {
+    public boolean isOffline() {
         return snapshot.scopes().contains(Scopes.OFFLINE_ACCESS);
     }
 }

@@ -27,11 +27,12 @@ import org.amrbroker.registry.Registry;
 /** Stores grants. A generation counts the redemptions: the code is number 0, and each refresh token the next. */
 @Singleton
 public final class Grants {
-        private static final String COLUMNS =
+    private static final String COLUMNS =
             "txn, client_id, account, coalesce(session, offline_session) AS session, issuers, sealed AS snapshot";
 
     /** Adds the account and its last check to the rows of a statement about grants, so that one query gives all. */
-    private static final String IN_USE = "WITH g AS (%s) SELECT g.*, u.checked_at, u.renewable, " + Accounts.COLUMNS + """
+    private static final String IN_USE =
+            "WITH g AS (%s) SELECT g.*, u.checked_at, u.renewable, " + Accounts.COLUMNS + """
              FROM g LEFT JOIN accounts a ON a.id = g.account
             LEFT JOIN upstream_sessions u ON (u.account, u.session, u.issuer, u.iss) = (a.id, g.session, a.issuer, a.iss)""";
 
@@ -40,7 +41,7 @@ public final class Grants {
     private static final String OF_REFRESH_TOKEN = IN_USE.formatted(OF_TXN + " AND ? = ANY (unused || generation)");
 
     /** The newest generation works once, as does each unused one. The one redeemed last works again while it is reusable. */
-        private static final String REDEEM = IN_USE.formatted("""
+    private static final String REDEEM = IN_USE.formatted("""
         UPDATE grants SET
           generation = generation + 1,
           unused = CASE WHEN generation = given THEN unused ELSE array_remove(unused[cardinality(unused) - 99:], given) || generation END,
@@ -58,7 +59,7 @@ public final class Grants {
     private final Sealer sealer;
     private final Registry registry;
 
-        private final Accounts accounts;
+    private final Accounts accounts;
 
     Grants(Database database, Sealer sealer, Registry registry, Accounts accounts) {
         this.accounts = accounts;
@@ -87,7 +88,8 @@ public final class Grants {
         if (!rules.unreadable().equals(Rules.Unreadable.NONE)) {
             // This throws before the ticket is used up, if the grant rests on such a rule.
             statements
-                    .first(Sql.of(IN_USE.formatted(OF_TXN), ticket.id()), this::inUse).ifPresent(used -> isGood(used, rules));
+                    .first(Sql.of(IN_USE.formatted(OF_TXN), ticket.id()), this::inUse)
+                    .ifPresent(used -> isGood(used, rules));
         }
         return statements
                 .first(
@@ -110,11 +112,12 @@ public final class Grants {
                 ticket.generation()));
     }
 
-        Optional<GrantInUse> ofAccessToken(Ticket ticket) {
-        return database.first(Sql.of(OF_ACCESS_TOKEN, ticket.id(), ticket.generation()), this::inUse).filter(this::isGood);
+    Optional<GrantInUse> ofAccessToken(Ticket ticket) {
+        return database.first(Sql.of(OF_ACCESS_TOKEN, ticket.id(), ticket.generation()), this::inUse)
+                .filter(this::isGood);
     }
 
-        /** Whatever its standing. */
+    /** Whatever its standing. */
     Optional<GrantInUse> ofRefreshToken(Ticket ticket) {
         return database.first(Sql.of(OF_REFRESH_TOKEN, ticket.id(), ticket.generation()), this::inUse);
     }
@@ -131,15 +134,13 @@ public final class Grants {
         database.execute(Sql.of("DELETE FROM grants WHERE txn = ? AND client_id = ?", ticket.id(), client.id()));
     }
 
-    
-
     /** The grants that a condition matches, whatever their standing. */
     List<Grant> where(Statements statements, Sql condition) {
         return statements.all(
                 Sql.join(" ", List.of(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE"), condition)), this::read);
     }
 
-        boolean isGood(GrantInUse used) {
+    boolean isGood(GrantInUse used) {
         return isGood(used, registry.rules());
     }
 
@@ -152,7 +153,7 @@ public final class Grants {
         return standing == Standing.GOOD;
     }
 
-        private GrantInUse inUse(Row row) throws SQLException {
+    private GrantInUse inUse(Row row) throws SQLException {
         Grant grant = read(row);
         return new GrantInUse(
                 grant,

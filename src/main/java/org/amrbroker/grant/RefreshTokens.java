@@ -52,7 +52,7 @@ public final class RefreshTokens {
     }
 
     /** The grant, if the token is live and unused. */
-        public Optional<GrantInUse> find(String token) {
+    public Optional<GrantInUse> find(String token) {
         return findUnjudged(token).filter(grants::isGood);
     }
 

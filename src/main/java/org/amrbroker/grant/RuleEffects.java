@@ -125,6 +125,9 @@ record RuleEffects(Rules before, Rules after, Parties withdrawn, Parties changed
         return old.vocabulary().equals(now.vocabulary())
                 && now.relays().containsAll(old.relays())
                 && now.extraProperties().containsAll(old.extraProperties())
+                && old.protocol().estimatesTimes() == now.protocol().estimatesTimes()
+                && old.protocol().tenants().isEmpty()
+                        == now.protocol().tenants().isEmpty()
                 && old.withdrawals().equals(now.withdrawals());
     }
 }

@@ -29,7 +29,7 @@ enum Standing {
                 : ENDED;
     }
 
-        /** The person must still be admitted, and a grant that cannot be rechecked counts for {@code recheck_after} only. */
+    /** The person must still be admitted, and a grant that cannot be rechecked counts for {@code recheck_after} only. */
     static Standing of(GrantInUse used, Rules rules) {
         Standing standing = of(used.grant(), rules);
         Account account = used.account();
@@ -37,9 +37,14 @@ enum Standing {
             return standing;
         }
         return account != null
-                        && Admission.refusal(account, rules.client(used.grant().clientId()).orElseThrow()).isEmpty()
+                        && Admission.refusal(
+                                        account,
+                                        rules.client(used.grant().clientId()).orElseThrow())
+                                .isEmpty()
                         && (used.lastCheck().renewable()
-                                || rules.issuer(account.issuer()).filter(issuer -> used.lastCheck().isDue(issuer, Instant.now())).isEmpty())
+                                || rules.issuer(account.issuer())
+                                        .filter(issuer -> used.lastCheck().isDue(issuer, Instant.now()))
+                                        .isEmpty())
                 ? GOOD
                 : ENDED;
     }

@@ -26,7 +26,7 @@ import org.amrbroker.web.Site;
 public final class TokenClaims {
     private final Site site;
 
-        private final Registry registry;
+    private final Registry registry;
     private final Pseudonyms pseudonyms;
 
     TokenClaims(Site site, Registry registry, Pseudonyms pseudonyms) {
@@ -46,7 +46,7 @@ public final class TokenClaims {
         if (access.generation() == 1 && binding != null && binding.nonce() != null) {
             claims.put("nonce", binding.nonce());
         }
-                claims.setAll(snapshot.claims().idToken());
+        claims.setAll(snapshot.claims().idToken());
         claims.remove(ProfileClaims.of(client.release().profileInIdToken() ? access.leftOut() : List.of()));
         return access.used().withMappedClaims(claims, client);
     }
@@ -55,8 +55,11 @@ public final class TokenClaims {
     public ObjectNode ofUserInfo(Access access, Client client) {
         Grant.Snapshot snapshot = access.grant().snapshot();
         List<String> leftOut = access.leftOut();
-        ObjectNode claims = Json.object().put("sub", snapshot.subject()).setAll(snapshot.claims().userinfo());
-        claims.remove(ProfileClaims.of(leftOut)).remove(leftOut.contains(Draft.AMR_DETAILS) ? List.of(Draft.AMR_DETAILS) : List.of());
+        ObjectNode claims = Json.object()
+                .put("sub", snapshot.subject())
+                .setAll(snapshot.claims().userinfo());
+        claims.remove(ProfileClaims.of(leftOut))
+                .remove(leftOut.contains(Draft.AMR_DETAILS) ? List.of(Draft.AMR_DETAILS) : List.of());
         return access.used().withMappedClaims(claims, client);
     }
 
@@ -67,16 +70,18 @@ public final class TokenClaims {
                 : access.audiences();
         ObjectNode claims = timed(access, access.expires())
                 .set("aud", audiences.size() == 1 ? TextNode.valueOf(audiences.get(0)) : Json.array(audiences));
-                if (client.release().detailsInAccessToken()) {
+        if (client.release().detailsInAccessToken()) {
             details(access.grant().snapshot(), client).ifPresent(details -> claims.set(Draft.AMR_DETAILS, details));
         }
         if (access.boundKey() != null) {
             claims.putObject("cnf").put("jkt", access.boundKey());
         }
-                return access.used().withMappedClaims(claims.put("client_id", client.id()).put("scope", String.join(" ", access.scopes())), client);
+        return access.used()
+                .withMappedClaims(
+                        claims.put("client_id", client.id()).put("scope", String.join(" ", access.scopes())), client);
     }
 
-        public ObjectNode ofRefreshToken(GrantInUse used, Client client) {
+    public ObjectNode ofRefreshToken(GrantInUse used, Client client) {
         Grant grant = used.grant();
         return used.withMappedClaims(common(grant), client)
                 .put("exp", requireNonNull(grant.snapshot().refreshableUntil()).getEpochSecond())
@@ -84,7 +89,7 @@ public final class TokenClaims {
                 .put("scope", String.join(" ", grant.snapshot().scopes()));
     }
 
-        /** Those that the client was told, or else those that the scope {@code amr_details} would have given it. */
+    /** Those that the client was told, or else those that the scope {@code amr_details} would have given it. */
     private Optional<JsonNode> details(Grant.Snapshot snapshot, Client client) {
         Rules rules = registry.rules();
         return Stream.of(snapshot.claims().idToken(), snapshot.claims().userinfo())
@@ -92,7 +97,8 @@ public final class TokenClaims {
                 .findFirst()
                 .or(() -> Optional.ofNullable(snapshot.counted())
                         .flatMap(counted -> counted.reviewed(rules, client))
-                        .map(counted -> AmrDetails.of(counted.executions(), List.of(), pseudonyms.viewOf(client, rules))))
+                        .map(counted ->
+                                AmrDetails.of(counted.executions(), List.of(), pseudonyms.viewOf(client, rules))))
                 .filter(details -> !details.isEmpty());
     }
 

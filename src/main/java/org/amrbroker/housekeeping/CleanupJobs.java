@@ -17,8 +17,17 @@ import org.amrbroker.signin.pending.ExpiredSignIns;
 /** What is deleted or filled in, and when. */
 @Singleton
 final class CleanupJobs {
-    private static final List<String> EXPIRING_TABLES =
-            List.of("grants", "sessions", "pushed_requests", "used_assertions", "events", "logout_deliveries", "upstream_sessions", "pending_logouts");
+    private static final List<String> EXPIRING_TABLES = List.of(
+            "grants",
+            "sessions",
+            "pushed_requests",
+            "used_assertions",
+            "events",
+            "logout_deliveries",
+            "upstream_sessions",
+            "pending_logouts",
+            "saml_answers",
+            "saml_metadata");
 
     /** A replica whose clock is a little behind may still be using the row. */
     private static final Duration GRACE = Duration.ofSeconds(30);
@@ -41,21 +50,23 @@ final class CleanupJobs {
                 SELECT max(id) FROM admin_changes JOIN rules ON path = subject GROUP BY subject)
               ORDER BY at LIMIT ?)""";
 
-        private static final String OLD_FEED =
+    private static final String OLD_FEED =
             "DELETE FROM feed WHERE at < ? AND position = ANY (ARRAY (SELECT position FROM feed ORDER BY position LIMIT ?))";
     private static final String OLD_INCIDENTS = """
             DELETE FROM incidents WHERE id IN (SELECT id FROM incidents i WHERE until < ? AND worked_at IS NULL
                 AND NOT EXISTS (SELECT FROM incident_sign_ins WHERE incident = i.id) LIMIT ?)""";
-    private static final String OLD_KEYS = "DELETE FROM retired_keys WHERE id IN (SELECT id FROM retired_keys WHERE active_until < ? LIMIT ?)";
+    private static final String OLD_KEYS =
+            "DELETE FROM retired_keys WHERE id IN (SELECT id FROM retired_keys WHERE active_until < ? LIMIT ?)";
 
     private final Duration historyLifetime;
     private final Feed feed;
     private final AbandonedSignIns abandoned;
     private final ExpiredSignIns expired;
 
-        private final AccountSearch accounts;
+    private final AccountSearch accounts;
 
-    CleanupJobs(Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired, AccountSearch accounts, Feed feed) {
+    CleanupJobs(
+            Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired, AccountSearch accounts, Feed feed) {
         this.feed = feed;
         this.accounts = accounts;
         this.abandoned = abandoned;
@@ -69,10 +80,10 @@ final class CleanupJobs {
         jobs.add(new CleanupJob("abandoned_sign_ins", abandoned::endExpired));
         jobs.add(new CleanupJob("surplus_sign_ins", expired::endSurplus));
         jobs.add(new CleanupJob("expired_hops", expired::dropHops));
-                jobs.add(new CleanupJob("address_index", accounts::indexAddresses));
+        jobs.add(new CleanupJob("address_index", accounts::indexAddresses));
         jobs.add(new CleanupJob("sign_ins", this::oldSignIns));
         jobs.add(olderThan(historyLifetime, "admin_changes", OLD_ADMIN_CHANGES));
-                jobs.add(new CleanupJob("feed_queue", feed::place));
+        jobs.add(new CleanupJob("feed_queue", feed::place));
         jobs.add(olderThan(historyLifetime, "feed", OLD_FEED));
         jobs.add(olderThan(historyLifetime, "incidents", OLD_INCIDENTS));
         jobs.add(olderThan(historyLifetime, "retired_keys", OLD_KEYS));

@@ -12,10 +12,20 @@ public record Counts(long signIns, long sessions, long grants, long links, long 
     static final Counts NONE = new Counts(0, 0, 0, 0, 0);
 
     Counts plus(Counts more) {
-        return new Counts(signIns + more.signIns, sessions + more.sessions, grants + more.grants, links + more.links, uncertain + more.uncertain);
+        return new Counts(
+                signIns + more.signIns,
+                sessions + more.sessions,
+                grants + more.grants,
+                links + more.links,
+                uncertain + more.uncertain);
     }
 
     public ObjectNode toJson() {
-        return Json.object().put("sign_ins", signIns).put("sessions", sessions).put("grants", grants).put("links", links).put("uncertain", uncertain);
+        return Json.object()
+                .put("sign_ins", signIns)
+                .put("sessions", sessions)
+                .put("grants", grants)
+                .put("links", links)
+                .put("uncertain", uncertain);
     }
 }

@@ -16,7 +16,12 @@ public record Incident(UUID id, Recall recall, String reason, Counts counts, boo
                 row.uuid("id"),
                 new Recall(row.text("issuer"), row.time("since"), row.time("until")),
                 row.text("reason"),
-                new Counts(row.number("sign_ins"), row.number("sessions"), row.number("grants"), row.number("links"), row.number("uncertain")),
+                new Counts(
+                        row.number("sign_ins"),
+                        row.number("sessions"),
+                        row.number("grants"),
+                        row.number("links"),
+                        row.number("uncertain")),
                 row.optionalText("worked_at") == null);
     }
 

@@ -1,6 +1,5 @@
 package org.amrbroker.incident;
 
-import java.util.concurrent.locks.LockSupport;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -8,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.amrbroker.account.Recall;
 import org.amrbroker.audit.AdminChanges;
@@ -45,7 +45,8 @@ public final class Incidents {
     private final RefusedStatements refused;
     private final Duration historyLifetime;
 
-    Incidents(Database database, Recaller recaller, AdminChanges changes, RefusedStatements refused, Settings settings) {
+    Incidents(
+            Database database, Recaller recaller, AdminChanges changes, RefusedStatements refused, Settings settings) {
         this.database = database;
         this.recaller = recaller;
         this.changes = changes;
@@ -58,10 +59,22 @@ public final class Incidents {
         UUID id = TimedIds.at(Instant.now());
         database.run(tx -> {
             historyOf(recall).listAccounts(tx, id);
-            tx.queue(Sql.of("INSERT INTO incidents (id, issuer, since, until, reason, worked_at) VALUES (?, ?, ?, ?, ?, now())",
-                    id, recall.issuer(), recall.since(), recall.until(), reason));
-            changes.add(tx, actor, "created", "issuers/" + recall.issuer() + "/incidents/" + id,
-                    Json.object().put("since", recall.since().toString()).put("until", recall.until().toString()).put("reason", reason));
+            tx.queue(Sql.of(
+                    "INSERT INTO incidents (id, issuer, since, until, reason, worked_at) VALUES (?, ?, ?, ?, ?, now())",
+                    id,
+                    recall.issuer(),
+                    recall.since(),
+                    recall.until(),
+                    reason));
+            changes.add(
+                    tx,
+                    actor,
+                    "created",
+                    "issuers/" + recall.issuer() + "/incidents/" + id,
+                    Json.object()
+                            .put("since", recall.since().toString())
+                            .put("until", recall.until().toString())
+                            .put("reason", reason));
         });
         return finish(id);
     }
@@ -79,15 +92,21 @@ public final class Incidents {
 
     /** Newest first. */
     public List<Incident> of(String issuer) {
-        return database.all(Sql.of("SELECT * FROM incidents WHERE issuer = ? ORDER BY id DESC LIMIT ?", issuer, MOST_LISTED), Incident::read);
+        return database.all(
+                Sql.of("SELECT * FROM incidents WHERE issuer = ? ORDER BY id DESC LIMIT ?", issuer, MOST_LISTED),
+                Incident::read);
     }
 
     /** Finishes those whose request was cut off, and clears what a dry run that was cut off has left. */
     @Scheduled(every = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void finishInterrupted() {
         try {
-            database.all(Sql.of("SELECT id FROM incidents WHERE worked_at < now() - interval '3 seconds'"), row -> row.uuid("id")).forEach(this::finish);
-            database.execute(Sql.of("DELETE FROM incident_accounts WHERE incident < ? AND incident NOT IN (SELECT id FROM incidents)",
+            database.all(
+                            Sql.of("SELECT id FROM incidents WHERE worked_at < now() - interval '3 seconds'"),
+                            row -> row.uuid("id"))
+                    .forEach(this::finish);
+            database.execute(Sql.of(
+                    "DELETE FROM incident_accounts WHERE incident < ? AND incident NOT IN (SELECT id FROM incidents)",
                     TimedIds.boundAt(Instant.now().minus(Duration.ofDays(1)))));
         } catch (RuntimeException e) {
             if (!refused.report(e)) {
@@ -97,20 +116,35 @@ public final class Incidents {
     }
 
     private Incident finish(UUID id) {
-        return Stream.generate(() -> database.transaction(tx -> step(tx, id))).filter(Incident::finished).findFirst().orElseThrow();
+        return Stream.generate(() -> database.transaction(tx -> step(tx, id)))
+                .filter(Incident::finished)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Does one part, and gives the incident as it was before. */
     private Incident step(Transaction tx, UUID id) {
-        Incident incident = tx.first(Sql.of("SELECT * FROM incidents WHERE id = ? FOR UPDATE", id), Incident::read).orElseThrow();
+        Incident incident = tx.first(Sql.of("SELECT * FROM incidents WHERE id = ? FOR UPDATE", id), Incident::read)
+                .orElseThrow();
         if (!incident.finished()) {
             Optional<Recaller.Reach> found = next(tx, id, historyOf(incident.recall()));
             found.ifPresent(reach -> {
                 recaller.end(tx, incident.recall(), reach);
-                tx.queue(Sql.of("INSERT INTO incident_sign_ins (incident, txn) SELECT ?, unnest(?::uuid[])", id, reach.signIns()));
+                tx.queue(Sql.of(
+                        "INSERT INTO incident_sign_ins (incident, txn) SELECT ?, unnest(?::uuid[])",
+                        id,
+                        reach.signIns()));
             });
             Counts more = found.map(Recaller.Reach::counts).orElse(Counts.NONE);
-            tx.queue(Sql.of(COUNT, more.signIns(), more.sessions(), more.grants(), more.links(), more.uncertain(), found.isPresent(), id));
+            tx.queue(Sql.of(
+                    COUNT,
+                    more.signIns(),
+                    more.sessions(),
+                    more.grants(),
+                    more.links(),
+                    more.uncertain(),
+                    found.isPresent(),
+                    id));
         }
         return incident;
     }
@@ -125,7 +159,8 @@ public final class Incidents {
     /** A hop that came back just before the end may not be committed yet. Its request still holds its sign-in. */
     private void awaitHopsInFlight(Recall recall) {
         while (Instant.now().isBefore(recall.until().plus(LONGEST_COMMIT))
-                && database.first(Sql.of(IN_FLIGHT, recall.until()), row -> true).isPresent()) {
+                && database.first(Sql.of(IN_FLIGHT, recall.until()), row -> true)
+                        .isPresent()) {
             LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
         }
     }

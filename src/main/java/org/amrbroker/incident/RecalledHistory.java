@@ -38,7 +38,7 @@ record RecalledHistory(Recall recall, Instant horizon) {
             JOIN sign_ins s ON s.account = a.id AND s.txn >= ? AND s.outcome = 'issued'
             WHERE (? = ANY (s.issuers) OR s.reused IS NOT NULL) AND EXISTS (
                 SELECT FROM hops h
-                WHERE h.txn = ANY (s.txn || ARRAY(SELECT (hop ->> 'txn')::uuid FROM jsonb_array_elements(s.reused) hop WHERE hop ->> 'issuer' = ?))
+                WHERE h.txn = ANY (s.txn || ARRAY(SELECT (r ->> 'txn')::uuid FROM jsonb_array_elements(s.reused) r WHERE r ->> 'issuer' = ?))
                   AND h.issuer = ? AND h.outcome = 'succeeded' AND (h.ended_at BETWEEN ? AND ? OR h.ended_at >= a.linked)
                 OFFSET 0)""";
 
@@ -59,7 +59,14 @@ record RecalledHistory(Recall recall, Instant horizon) {
 
     /** Lists the accounts that the recall may concern. */
     void listAccounts(Transaction tx, UUID incident) {
-        tx.queue(Sql.of(ACCOUNTS, firstTxn(), TimedIds.boundAt(recall.until().plus(SIGN_IN)), recall.issuer(), recall.since(), recall.until(), incident));
+        tx.queue(Sql.of(
+                ACCOUNTS,
+                firstTxn(),
+                TimedIds.boundAt(recall.until().plus(SIGN_IN)),
+                recall.issuer(),
+                recall.since(),
+                recall.until(),
+                incident));
         if (reachesPastHistory()) {
             tx.queue(Sql.of(ACCOUNTS_PAST_HISTORY, incident, recall.issuer(), recall.issuer()));
         }
@@ -67,25 +74,49 @@ record RecalledHistory(Recall recall, Instant horizon) {
 
     /** The issued sign-ins that rested on a recalled hop. {@code linked} says when each link that is removed was made. */
     List<UUID> signIns(Transaction tx, List<UUID> accounts, Map<UUID, Instant> linked) {
-        List<String> times = accounts.stream().map(id -> Objects.toString(linked.get(id), "infinity")).toList();
+        List<String> times = accounts.stream()
+                .map(id -> Objects.toString(linked.get(id), "infinity"))
+                .toList();
         return tx.all(
-                Sql.of(SIGN_INS, accounts, times, firstTxn(), recall.issuer(), recall.issuer(), recall.issuer(), recall.since(), recall.until()),
+                Sql.of(
+                        SIGN_INS,
+                        accounts,
+                        times,
+                        firstTxn(),
+                        recall.issuer(),
+                        recall.issuer(),
+                        recall.issuer(),
+                        recall.since(),
+                        recall.until()),
                 row -> row.uuid("txn"));
     }
 
     /** Of these accounts, whose links release 1.0 made, those whose link is surely not from the recalled time. */
     List<UUID> linkedAtAnotherTime(Transaction tx, List<UUID> accounts) {
-        return accounts.isEmpty() ? List.of() : tx.all(
-                Sql.of(LINKS_FROM_ANOTHER_TIME, accounts, recall.issuer(), recall.until(), TimedIds.boundAt(recall.since().plus(SIGN_IN)),
-                        recall.issuer(), recall.issuer(), recall.since()),
-                row -> row.uuid("id"));
+        return accounts.isEmpty()
+                ? List.of()
+                : tx.all(
+                        Sql.of(
+                                LINKS_FROM_ANOTHER_TIME,
+                                accounts,
+                                recall.issuer(),
+                                recall.until(),
+                                TimedIds.boundAt(recall.since().plus(SIGN_IN)),
+                                recall.issuer(),
+                                recall.issuer(),
+                                recall.since()),
+                        row -> row.uuid("id"));
     }
 
     /** When the hop at the issuer came back, for each of these sign-ins that the history has. */
     Map<UUID, Instant> hopTimes(Transaction tx, List<UUID> txns) {
         Map<UUID, Instant> times = new HashMap<>();
         if (!txns.isEmpty()) {
-            tx.all(Sql.of("SELECT txn, ended_at FROM hops WHERE txn = ANY (?::uuid[]) AND issuer = ? AND outcome = 'succeeded'", txns, recall.issuer()),
+            tx.all(
+                            Sql.of(
+                                    "SELECT txn, ended_at FROM hops WHERE txn = ANY (?::uuid[]) AND issuer = ? AND outcome = 'succeeded'",
+                                    txns,
+                                    recall.issuer()),
                             row -> Map.entry(row.uuid("txn"), row.time("ended_at")))
                     .forEach(hop -> times.put(hop.getKey(), hop.getValue()));
         }

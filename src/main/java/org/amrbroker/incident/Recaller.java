@@ -37,15 +37,22 @@ final class Recaller {
      * @param linked the accounts whose link at the issuer goes, with the earliest time at which it can have been made
      * @param visited the sessions that have a hop at the issuer
      */
-    record Reach(List<UUID> signIns, Map<UUID, Instant> linked, List<Visited> visited, List<Grant> grants, long uncertain) {
+    record Reach(
+            List<UUID> signIns, Map<UUID, Instant> linked, List<Visited> visited, List<Grant> grants, long uncertain) {
         Counts counts() {
-            return new Counts(signIns.size(), visited.stream().filter(each -> !each.recalled().isEmpty()).count(), grants.size(), linked.size(), uncertain);
+            return new Counts(
+                    signIns.size(),
+                    visited.stream().filter(each -> !each.recalled().isEmpty()).count(),
+                    grants.size(),
+                    linked.size(),
+                    uncertain);
         }
     }
 
     record Visited(Session session, List<Hop> recalled, boolean uncertain) {
         boolean ends() {
-            return recalled.stream().anyMatch(hop -> hop.issuer().equals(session.account().issuer()));
+            return recalled.stream()
+                    .anyMatch(hop -> hop.issuer().equals(session.account().issuer()));
         }
     }
 
@@ -81,15 +88,26 @@ final class Recaller {
         List<UUID> signIns = history.signIns(tx, ids, linked);
         List<Visited> visited = visited(tx, history, people, linked.keySet());
         Set<UUID> resting = Set.copyOf(signIns);
-        Set<UUID> ending = visited.stream().filter(Visited::ends).map(each -> each.session().id()).collect(Collectors.toCollection(HashSet::new));
+        Set<UUID> ending = visited.stream()
+                .filter(Visited::ends)
+                .map(each -> each.session().id())
+                .collect(Collectors.toCollection(HashSet::new));
         Predicate<Grant> surely = grant -> resting.contains(grant.txn())
                 || (!grant.isOffline() && ending.contains(grant.session()))
                 || (grant.issuers().contains(recall.issuer()) && linked.containsKey(grant.account()))
-                || hopsAt(recall, grant).anyMatch(hop -> hop.basis().isTimed() && recall.covers(hop.basis().returned()));
-        Predicate<Grant> perhaps = grant -> history.reachesPastHistory() && grant.issuers().contains(recall.issuer())
-                && (grant.snapshot().counted() == null || hopsAt(recall, grant).anyMatch(hop -> !hop.basis().isTimed()));
-        List<Grant> ended = grants.of(tx, people.keySet()).stream().filter(surely.or(perhaps)).toList();
-        long uncertain = undated.size() + visited.stream().filter(Visited::uncertain).count() + ended.stream().filter(surely.negate()).count();
+                || hopsAt(recall, grant)
+                        .anyMatch(hop -> hop.basis().isTimed()
+                                && recall.covers(hop.basis().returned()));
+        Predicate<Grant> perhaps = grant -> history.reachesPastHistory()
+                && grant.issuers().contains(recall.issuer())
+                && (grant.snapshot().counted() == null
+                        || hopsAt(recall, grant).anyMatch(hop -> !hop.basis().isTimed()));
+        List<Grant> ended = grants.of(tx, people.keySet()).stream()
+                .filter(surely.or(perhaps))
+                .toList();
+        long uncertain = undated.size()
+                + visited.stream().filter(Visited::uncertain).count()
+                + ended.stream().filter(surely.negate()).count();
         return new Reach(signIns, linked, visited, ended, uncertain);
     }
 
@@ -102,24 +120,41 @@ final class Recaller {
                 sessions.save(tx, each.session().without(recall, each.recalled()));
             }
         }
-        logout.end(tx, reach.visited().stream().filter(Visited::ends).map(Visited::session).toList(), reach.grants());
+        logout.end(
+                tx,
+                reach.visited().stream()
+                        .filter(Visited::ends)
+                        .map(Visited::session)
+                        .toList(),
+                reach.grants());
     }
 
     /** A hop that release 1.0 stored does not say when it came back, so the history is asked. */
-    private List<Visited> visited(Transaction tx, RecalledHistory history, Map<UUID, Account> people, Set<UUID> unlinked) {
+    private List<Visited> visited(
+            Transaction tx, RecalledHistory history, Map<UUID, Account> people, Set<UUID> unlinked) {
         Recall recall = history.recall();
-        List<Session> live = sessions.allOf(tx, people).stream().filter(session -> session.hasHopAt(recall.issuer())).toList();
-        Map<UUID, Instant> times = history.hopTimes(tx, live.stream()
-                .flatMap(session -> hopsAt(recall, session.stored().hops()).filter(hop -> !hop.basis().isTimed()).flatMap(hop -> session.stored().originOf(hop).stream()))
-                .toList());
-        return live.stream().map(session -> {
-                    Function<Hop, Optional<Instant>> returned = hop -> hop.basis().isTimed()
-                            ? Optional.of(hop.basis().returned())
-                            : session.stored().originOf(hop).map(times::get);
+        List<Session> live = sessions.allOf(tx, people).stream()
+                .filter(session -> session.hasHopAt(recall.issuer()))
+                .toList();
+        Map<UUID, Instant> times = history.hopTimes(
+                tx,
+                live.stream()
+                        .flatMap(session -> hopsAt(recall, session.stored().hops())
+                                .filter(hop -> !hop.basis().isTimed())
+                                .flatMap(hop -> session.stored().originOf(hop).stream()))
+                        .toList());
+        return live.stream()
+                .map(session -> {
+                    Function<Hop, Optional<Instant>> returned =
+                            hop -> hop.basis().isTimed()
+                                    ? Optional.of(hop.basis().returned())
+                                    : session.stored().originOf(hop).map(times::get);
                     List<Hop> recalled = hopsAt(recall, session.stored().hops())
-                            .filter(hop -> unlinked.contains(session.account().id()) || returned.apply(hop).map(recall::covers).orElse(true))
+                            .filter(hop -> unlinked.contains(session.account().id())
+                                    || returned.apply(hop).map(recall::covers).orElse(true))
                             .toList();
-                    return new Visited(session, recalled, recalled.stream().map(returned).anyMatch(Optional::isEmpty));
+                    return new Visited(
+                            session, recalled, recalled.stream().map(returned).anyMatch(Optional::isEmpty));
                 })
                 .toList();
     }

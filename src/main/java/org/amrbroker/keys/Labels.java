@@ -15,10 +15,14 @@ public final class Labels {
 
     public static final String ENCRYPTION_KEY = "encryption key";
 
-        public static final String UPSTREAM_SESSION = "upstream session ";
+    public static final String UPSTREAM_SESSION = "upstream session ";
     public static final String LOGOUT = "logout ";
 
-        public static final String RETIRED_KEY = "retired key ";
+    public static final String RETIRED_KEY = "retired key ";
+
+    public static final String SAML_KEYS = "saml keys";
+    public static final String SAML_METADATA = "saml metadata ";
+    public static final String SAML_ANSWER = "saml answer ";
 
     private Labels() {}
 }

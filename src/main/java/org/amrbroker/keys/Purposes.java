@@ -24,11 +24,15 @@ public final class Purposes {
     public static final String ADMIN_TOKEN = "admin token";
     public static final String CONSOLE_CODE_FLOW = "console code flow";
 
-        public static final String EMAIL = "email";
+    public static final String EMAIL = "email";
     public static final String UPSTREAM_NAME = "upstream name";
     public static final String LOGOUT_TOKEN = "logout token";
 
-        public static final String RECORD = "record";
+    public static final String RECORD = "record";
+
+    public static final String SAML_SOURCE = "saml source";
+    public static final String SAML_REQUEST = "saml request";
+    public static final String SAML_RELAY_STATE = "saml relay state";
 
     private Purposes() {}
 }

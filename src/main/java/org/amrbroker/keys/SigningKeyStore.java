@@ -23,7 +23,7 @@ final class SigningKeyStore {
     private final Revisions revisions;
     private final Sealer sealer;
 
-        private final Database database;
+    private final Database database;
 
     SigningKeyStore(Settings settings, Revisions revisions, Sealer sealer, Database database) {
         this.database = database;
@@ -43,10 +43,12 @@ final class SigningKeyStore {
                 .toList();
     }
 
-        /** The public halves of the keys that have been deleted. They are sealed, so that nobody can add one in the database. */
+    /** The public halves of the keys that have been deleted. They are sealed, so that nobody can add one in the database. */
     List<PublicJsonWebKey> retired() {
-        return database.all(Sql.of("SELECT id, sealed FROM retired_keys ORDER BY active_until"),
-                row -> SigningKey.read(sealer.open(Labels.RETIRED_KEY + row.text("id"), row.bytes("sealed"), String.class)));
+        return database.all(
+                Sql.of("SELECT id, sealed FROM retired_keys ORDER BY active_until"),
+                row -> SigningKey.read(
+                        sealer.open(Labels.RETIRED_KEY + row.text("id"), row.bytes("sealed"), String.class)));
     }
 
     /** Adds new keys unless some are active from {@code cutoff} or later, so that racing replicas add one set. */
@@ -73,9 +75,13 @@ final class SigningKeyStore {
                 .plus(settings.sessionLifetime())
                 .plus(Duration.ofDays(1))
                 .isBefore(now)) {
-                        String publicHalf = SigningKey.read(sealer.open(label(row.id), row.sealed, String.class)).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
-            database.execute(Sql.of("INSERT INTO retired_keys (id, sealed, active_until) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
-                    row.id, sealer.seal(Labels.RETIRED_KEY + row.id, publicHalf), row.activeUntil));
+            String publicHalf = SigningKey.read(sealer.open(label(row.id), row.sealed, String.class))
+                    .toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
+            database.execute(Sql.of(
+                    "INSERT INTO retired_keys (id, sealed, active_until) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                    row.id,
+                    sealer.seal(Labels.RETIRED_KEY + row.id, publicHalf),
+                    row.activeUntil));
             row.delete();
         }
     }

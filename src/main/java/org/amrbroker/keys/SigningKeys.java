@@ -75,14 +75,19 @@ public final class SigningKeys {
                 .toList();
     }
 
-        /** The JWK Set of every key that may have signed, for as long as history is kept. */
+    /** The JWK Set of every key that may have signed, for as long as history is kept. */
     public ObjectNode history() {
         Instant now = Instant.now();
         List<SigningKey> held = keys;
         Map<String, PublicJsonWebKey> all = new LinkedHashMap<>();
-        Stream.concat(store.retired().stream(), held.stream().filter(key -> !key.activeFrom().isAfter(now.plus(Moment.LEEWAY))).map(SigningKey::jwk))
+        Stream.concat(
+                        store.retired().stream(),
+                        held.stream()
+                                .filter(key -> !key.activeFrom().isAfter(now.plus(Moment.LEEWAY)))
+                                .map(SigningKey::jwk))
                 .forEach(jwk -> all.put(jwk.getKeyId(), jwk));
-        return Json.parseStored(new JsonWebKeySet(List.copyOf(all.values())).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY));
+        return Json.parseStored(
+                new JsonWebKeySet(List.copyOf(all.values())).toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY));
     }
 
     public synchronized Rotation rotate() {

@@ -34,7 +34,7 @@ import org.jboss.logging.Logger;
 @Singleton
 final class Deliveries {
     private static final Logger LOG = Logger.getLogger(Deliveries.class);
-        static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
+    static final Duration GIVE_UP_AFTER = Duration.ofDays(1);
     private static final Duration TOKEN_LIFETIME = Duration.ofMinutes(2);
 
     /** Taking a delivery sets its next try, so a crash loses none. The first wait outlasts a call; the last is an hour. */
@@ -73,7 +73,7 @@ final class Deliveries {
         this.site = site;
     }
 
-        void queue(Transaction tx, List<Sessions.Ended> ended) {
+    void queue(Transaction tx, List<Sessions.Ended> ended) {
         if (store(tx, ended) > 0) {
             tx.afterCommit(this::sendDue);
         }
@@ -120,10 +120,14 @@ final class Deliveries {
         return registry.rules().unreadable().clients().contains(delivery.clientId());
     }
 
-        /** A suspended client is told too, since that is how its sessions end. */
+    /** A suspended client is told too, since that is how its sessions end. */
     private Optional<Client> recipientOf(Delivery delivery) {
-        return registry.rules().anyClient(delivery.clientId())
-                .filter(client -> client.enabled() || registry.find(new RuleName(Kind.CLIENTS, client.id())).filter(Rule::suspended).isPresent())
+        return registry.rules()
+                .anyClient(delivery.clientId())
+                .filter(client -> client.enabled()
+                        || registry.find(new RuleName(Kind.CLIENTS, client.id()))
+                                .filter(Rule::suspended)
+                                .isPresent())
                 .filter(client -> client.addresses().backchannelLogoutUri() != null);
     }
 

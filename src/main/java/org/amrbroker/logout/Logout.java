@@ -26,7 +26,12 @@ public final class Logout {
     private final AccountGrants grants;
     private final Deliveries deliveries;
 
-    Logout(Accounts accounts, Sessions sessions, UpstreamSessions upstream, AccountGrants grants, Deliveries deliveries) {
+    Logout(
+            Accounts accounts,
+            Sessions sessions,
+            UpstreamSessions upstream,
+            AccountGrants grants,
+            Deliveries deliveries) {
         this.accounts = accounts;
         this.sessions = sessions;
         this.upstream = upstream;
@@ -61,9 +66,10 @@ public final class Logout {
         deliveries.queue(tx, grants.endFrom(tx, session.account(), session.id(), issuer));
     }
 
-        /** Ends just these, of many accounts that are locked. The logout tokens go out in the background. */
+    /** Ends just these, of many accounts that are locked. The logout tokens go out in the background. */
     public void end(Transaction tx, List<Session> endedSessions, List<Grant> endedGrants) {
-        List<Sessions.Ended> ended = new ArrayList<>(sessions.end(tx, endedSessions.stream().map(Session::id).toList()));
+        List<Sessions.Ended> ended = new ArrayList<>(
+                sessions.end(tx, endedSessions.stream().map(Session::id).toList()));
         grants.end(tx, endedGrants);
         for (Grant grant : endedGrants) {
             if (grant.session() != null && grant.account() != null) {
@@ -79,8 +85,10 @@ public final class Logout {
         tell(tx, account, ended, List.of());
     }
 
-    private boolean tell(Transaction tx, Account account, List<Sessions.Ended> ofSessions, List<Sessions.Ended> ofGrants) {
-        List<Sessions.Ended> ended = Stream.concat(ofSessions.stream(), ofGrants.stream()).toList();
+    private boolean tell(
+            Transaction tx, Account account, List<Sessions.Ended> ofSessions, List<Sessions.Ended> ofGrants) {
+        List<Sessions.Ended> ended =
+                Stream.concat(ofSessions.stream(), ofGrants.stream()).toList();
         upstream.dropUnused(tx, List.of(account.id()));
         deliveries.queue(tx, ended);
         return !ended.isEmpty();

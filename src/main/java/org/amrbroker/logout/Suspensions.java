@@ -43,14 +43,16 @@ final class Suspensions {
     /** It comes before the observer that deletes the grants. */
     void endSessions(@Observes @Priority(0) Edited edited) {
         edited.changes().stream()
-                .filter(change -> change.changesSuspension() && requireNonNull(change.after()).suspended())
+                .filter(change -> change.changesSuspension()
+                        && requireNonNull(change.after()).suspended())
                 .forEach(change -> endSessions(change.name(), edited.after()));
     }
 
     private void endSessions(RuleName name, Rules rules) {
         boolean issuer = name.kind() == Kind.ISSUERS;
         List<String> told = rules.clients().stream()
-                .filter(client -> client.addresses().backchannelLogoutUri() != null && (issuer || client.id().equals(name.id())))
+                .filter(client -> client.addresses().backchannelLogoutUri() != null
+                        && (issuer || client.id().equals(name.id())))
                 .map(Client::id)
                 .toList();
         walk("sessions", "id", issuer ? SESSIONS_OF_ISSUER : SESSIONS_OF_CLIENT, name.id(), told);
@@ -59,6 +61,10 @@ final class Suspensions {
 
     private void walk(String table, String key, String statement, String id, List<String> told) {
         Instant giveUp = Instant.now().plus(Deliveries.GIVE_UP_AFTER);
-        IdRanges.walk(database, table, key, (after, until) -> database.execute(Sql.of(statement, after, until, id, giveUp, told)));
+        IdRanges.walk(
+                database,
+                table,
+                key,
+                (after, until) -> database.execute(Sql.of(statement, after, until, id, giveUp, told)));
     }
 }

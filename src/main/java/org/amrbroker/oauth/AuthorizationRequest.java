@@ -51,6 +51,7 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
             "login_hint",
             "ui_locales",
             "idp_hint",
+            "idp_entity",
             "purpose");
     private static final int MAX_PARAMETER_LENGTH = 32 * 1024;
     private static final int MAX_TOTAL_LENGTH = 64 * 1024;
@@ -80,10 +81,10 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
         return new AuthorizationRequest(parameters, address, ask(address.client(), parameters, arrived));
     }
 
-        /** The same request, with the address that the person typed. */
-    public AuthorizationRequest withLoginHint(String typed) {
+    /** The same request, with a hint that the person has given on a page. */
+    public AuthorizationRequest withHint(String name, String value) {
         Map<String, String> more = new HashMap<>(parameters.toMap());
-        more.put("login_hint", typed);
+        more.put(name, value);
         return restore(address, Parameters.of(more), ask.arrived());
     }
 
@@ -142,7 +143,14 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
                             Text.words(parameters.get("amr_values")),
                             maxAge,
                             arrived)
-                    .with(new Ask.Terms(scopes, prompts, purpose, subjects, parameters.get("idp_hint"), parameters.get("login_hint")));
+                    .with(new Ask.Terms(
+                            scopes,
+                            prompts,
+                            purpose,
+                            subjects,
+                            parameters.get("idp_hint"),
+                            parameters.get("login_hint"),
+                            parameters.get("idp_entity")));
         } catch (MalformedRequest malformed) {
             throw INVALID_REQUEST.because(malformed.place() + " " + malformed.problem());
         }

@@ -26,23 +26,67 @@ final class NativeClientTls {
     private NativeClientTls() {}
 
     @Substitute
-    static SslContext newClientContextInternal(SslProvider ignored, Provider provider, X509Certificate[] trusted,
-            TrustManagerFactory trustManagers, X509Certificate[] chain, PrivateKey key, String password,
-            KeyManagerFactory keyManagers, Iterable<String> ciphers, CipherSuiteFilter filter,
-            ApplicationProtocolConfig alpn, String[] protocols, long cacheSize, long timeout, boolean startTls,
-            boolean ocsp, SecureRandom random, String keyStore, String identification,
+    static SslContext newClientContextInternal(
+            SslProvider ignored,
+            Provider provider,
+            X509Certificate[] trusted,
+            TrustManagerFactory trustManagers,
+            X509Certificate[] chain,
+            PrivateKey key,
+            String password,
+            KeyManagerFactory keyManagers,
+            Iterable<String> ciphers,
+            CipherSuiteFilter filter,
+            ApplicationProtocolConfig alpn,
+            String[] protocols,
+            long cacheSize,
+            long timeout,
+            boolean startTls,
+            boolean ocsp,
+            SecureRandom random,
+            String keyStore,
+            String identification,
             Map.Entry<SslContextOption<?>, Object>[] options) {
-        return SslContext.class.cast(new JdkContext(provider, trusted, trustManagers, chain, key, password, keyManagers,
-                ciphers, filter, alpn, protocols, cacheSize, timeout, random, keyStore, identification, new Resumption()));
+        return SslContext.class.cast(new JdkContext(
+                provider,
+                trusted,
+                trustManagers,
+                chain,
+                key,
+                password,
+                keyManagers,
+                ciphers,
+                filter,
+                alpn,
+                protocols,
+                cacheSize,
+                timeout,
+                random,
+                keyStore,
+                identification,
+                new Resumption()));
     }
 
     @TargetClass(className = "io.netty.handler.ssl.JdkSslClientContext")
     static final class JdkContext {
         @Alias
-        JdkContext(Provider provider, X509Certificate[] trusted, TrustManagerFactory trustManagers,
-                X509Certificate[] chain, PrivateKey key, String password, KeyManagerFactory keyManagers,
-                Iterable<String> ciphers, CipherSuiteFilter filter, ApplicationProtocolConfig alpn, String[] protocols,
-                long cacheSize, long timeout, SecureRandom random, String keyStore, String identification,
+        JdkContext(
+                Provider provider,
+                X509Certificate[] trusted,
+                TrustManagerFactory trustManagers,
+                X509Certificate[] chain,
+                PrivateKey key,
+                String password,
+                KeyManagerFactory keyManagers,
+                Iterable<String> ciphers,
+                CipherSuiteFilter filter,
+                ApplicationProtocolConfig alpn,
+                String[] protocols,
+                long cacheSize,
+                long timeout,
+                SecureRandom random,
+                String keyStore,
+                String identification,
                 Resumption resumption) {}
     }
 

@@ -66,7 +66,8 @@ public final class Outbound {
     public Uni<Reply> post(String url, @Nullable String authorization, Query form) {
         RequestOptions request = request(HttpMethod.POST, url, authorization)
                 .putHeader(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_FORM_URLENCODED);
-        return send(url, request, form.encoded());
+        // GitHub answers with a form unless it is asked for JSON.
+        return send(url, request.putHeader(HttpHeaders.ACCEPT, MediaType.APPLICATION_JSON), form.encoded());
     }
 
     /** The reply counts against the budget until its caller, which goes on in the same thread, has read it. */

@@ -47,8 +47,14 @@ public final class Rechecks {
     private final Upstreams upstreams;
     private final Logout logout;
 
-    Rechecks(Database database, Registry registry, Accounts accounts, UpstreamSessions stored, RefreshTokens refreshTokens,
-            Upstreams upstreams, Logout logout) {
+    Rechecks(
+            Database database,
+            Registry registry,
+            Accounts accounts,
+            UpstreamSessions stored,
+            RefreshTokens refreshTokens,
+            Upstreams upstreams,
+            Logout logout) {
         this.database = database;
         this.registry = registry;
         this.accounts = accounts;
@@ -62,7 +68,8 @@ public final class Rechecks {
     public Uni<Boolean> ofSession(Browsers.Browser browser) {
         return browser.session()
                 .filter(cookie -> registry.rules().anyRecheck())
-                .flatMap(cookie -> accounts.findBySession(database, cookie.id()).map(account -> of(account, cookie.id())))
+                .flatMap(cookie ->
+                        accounts.findBySession(database, cookie.id()).map(account -> of(account, cookie.id())))
                 .orElse(DONE);
     }
 
@@ -73,13 +80,16 @@ public final class Rechecks {
                 .flatMap(refreshTokens::findUnjudged)
                 .filter(used -> used.grant().clientId().equals(client.id()))
                 .flatMap(used -> Optional.ofNullable(used.account())
-                        .flatMap(account -> Optional.ofNullable(used.grant().session()).map(session -> of(account, session))))
+                        .flatMap(account ->
+                                Optional.ofNullable(used.grant().session()).map(session -> of(account, session))))
                 .orElse(DONE);
     }
 
     private Uni<Boolean> of(Account account, UUID session) {
-        return registry.rules().issuer(account.issuer())
-                .filter(issuer -> issuer.enabled() && issuer.protocol().recheckAfter().isPresent())
+        return registry.rules()
+                .issuer(account.issuer())
+                .filter(issuer ->
+                        issuer.enabled() && issuer.protocol().recheckAfter().isPresent())
                 .map(issuer -> attempt(new UpstreamSessions.Key(account.id(), session, issuer), Instant.now()))
                 .orElse(DONE);
     }
@@ -91,20 +101,32 @@ public final class Rechecks {
             return DONE;
         }
         if (!last.renewable()) {
-            database.run(tx -> accounts.lock(tx, key.account()).ifPresent(account -> logout.cutOff(tx, account, key.session())));
+            database.run(tx ->
+                    accounts.lock(tx, key.account()).ifPresent(account -> logout.cutOff(tx, account, key.session())));
             return DONE;
         }
-        return stored.lease(key, last).map(this::ask).orElseGet(() -> began.plus(LONGEST_WAIT).isBefore(Instant.now())
-                ? FAILED
-                : DONE.onItem().delayIt().by(BETWEEN_LOOKS).emitOn(Infrastructure.getDefaultWorkerPool()).chain(() -> attempt(key, began)));
+        return stored.lease(key, last)
+                .map(this::ask)
+                .orElseGet(() -> began.plus(LONGEST_WAIT).isBefore(Instant.now())
+                        ? FAILED
+                        : DONE.onItem()
+                                .delayIt()
+                                .by(BETWEEN_LOOKS)
+                                .emitOn(Infrastructure.getDefaultWorkerPool())
+                                .chain(() -> attempt(key, began)));
     }
 
     private Uni<Boolean> ask(UpstreamSessions.Lease lease) {
         Issuer issuer = lease.key().issuer();
-        return upstreams.about(issuer, sessions -> sessions.recheck(issuer, lease.session(), renewed -> stored.replace(lease, renewed)))
-                .invoke(answer -> database.run(tx -> accounts.lock(tx, lease.key().account())
-                        .filter(account -> stored.markChecked(tx, lease))
-                        .ifPresent(account -> apply(tx, account, lease.key(), answer))))
+        return upstreams
+                .about(
+                        issuer,
+                        sessions ->
+                                sessions.recheck(issuer, lease.session(), renewed -> stored.replace(lease, renewed)))
+                .invoke(answer ->
+                        database.run(tx -> accounts.lock(tx, lease.key().account())
+                                .filter(account -> stored.markChecked(tx, lease))
+                                .ifPresent(account -> apply(tx, account, lease.key(), answer))))
                 .replaceWith(true)
                 .onFailure()
                 .invoke(() -> stored.release(lease))
@@ -122,10 +144,16 @@ public final class Rechecks {
             logout.cutOff(tx, account, key.session());
             return;
         }
-        Profile read = ProfileReader.read(key.issuer(), registry.rules(), sub,
-                requireNonNullElseGet(present.idToken(), Json::object), requireNonNullElseGet(present.userinfo(), Json::object), dropped -> {});
+        Profile read = ProfileReader.read(
+                key.issuer(),
+                registry.rules(),
+                sub,
+                requireNonNullElseGet(present.idToken(), Json::object),
+                requireNonNullElseGet(present.userinfo(), Json::object),
+                dropped -> {});
         Profile profile = present.idToken() == null ? read.keepingIdTokenOf(account.profile()) : read;
-        accounts.withProfile(tx, account, present.userinfo() == null ? profile.keepingUserInfoOf(account.profile()) : profile);
+        accounts.withProfile(
+                tx, account, present.userinfo() == null ? profile.keepingUserInfoOf(account.profile()) : profile);
     }
 
     private static boolean namesAnother(@Nullable ObjectNode idToken, Issuer issuer, String sub) {

@@ -42,7 +42,7 @@ public record Change(
         return before.revision() == after.revision() ? Effect.UNCHANGED : Effect.REPLACED;
     }
 
-        public boolean changesSuspension() {
+    public boolean changesSuspension() {
         return before != null && after != null && before.suspended() != after.suspended();
     }
 

@@ -62,11 +62,12 @@ final class Editor {
         if (!edit.precondition().test(before)) {
             throw new RefusedEdit(RefusedEdit.Reason.PRECONDITION_FAILED, name, "it has changed since it was read");
         }
-                Change change;
+        Change change;
         if (edit.body() != null) {
             change = put(name, edit.body().deepCopy(), before.orElse(null));
         } else {
-            Rule stored = before.orElseThrow(() -> new RefusedEdit(RefusedEdit.Reason.NO_SUCH_RULE, name, "there is no such rule"));
+            Rule stored = before.orElseThrow(
+                    () -> new RefusedEdit(RefusedEdit.Reason.NO_SUCH_RULE, name, "there is no such rule"));
             change = edit.suspended() == null ? delete(stored) : suspend(stored, edit.suspended());
         }
         if (before.filter(Rule::isBuiltIn).isPresent() && change.effect() != Change.Effect.UNCHANGED) {
@@ -75,24 +76,28 @@ final class Editor {
         return change;
     }
 
-        private Change delete(Rule gone) {
+    private Change delete(Rule gone) {
         set.remove(gone.name());
         return new Change(gone.name(), gone, null, null, actor);
     }
 
     private Change suspend(Rule before, boolean suspended) {
-                if (before.name().kind() != Kind.ISSUERS && before.name().kind() != Kind.CLIENTS) {
-            throw new RefusedEdit(RefusedEdit.Reason.CONFLICT, before.name(), "only an issuer or a client can be suspended");
+        if (before.name().kind() != Kind.ISSUERS && before.name().kind() != Kind.CLIENTS) {
+            throw new RefusedEdit(
+                    RefusedEdit.Reason.CONFLICT, before.name(), "only an issuer or a client can be suspended");
         }
         Rule after = before.suspended() == suspended
                 ? before
-                : admit(new Rule(before.name(), before.body(), before.secret(), revision, Withdrawals.NONE, suspended), before, new ArrayList<>());
+                : admit(
+                        new Rule(before.name(), before.body(), before.secret(), revision, Withdrawals.NONE, suspended),
+                        before,
+                        new ArrayList<>());
         return new Change(before.name(), before, after, null, actor);
     }
 
     private Change put(RuleName name, ObjectNode body, @Nullable Rule before) {
         List<Problem> problems = new ArrayList<>();
-                takeId(name, body, problems);
+        takeId(name, body, problems);
         boolean suspended = before != null && before.suspended();
         // What GET gave may be sent back, but a body neither starts nor ends a suspension.
         if (requireNonNullElse(body.remove(Rule.SUSPENDED), BooleanNode.FALSE).asBoolean(true) && !suspended) {
@@ -110,7 +115,9 @@ final class Editor {
         String secret = !policy.needed() ? null : plain == null ? kept : secrets.protect(name, plain, kept);
         boolean same = before != null && before.body().equals(body) && Objects.equals(before.secret(), secret);
         Rule after = admit(
-                same ? requireNonNull(before) : new Rule(name, body, secret, revision, Withdrawals.NONE, suspended), before, problems);
+                same ? requireNonNull(before) : new Rule(name, body, secret, revision, Withdrawals.NONE, suspended),
+                before,
+                problems);
         return new Change(name, before, after, made, actor);
     }
 
@@ -142,7 +149,8 @@ final class Editor {
                 rule.body(),
                 rule.secret(),
                 revision,
-                mended ? requireNonNull(before).withdrawals() : Withdrawals.between(earlier, now, revision), rule.suspended());
+                mended ? requireNonNull(before).withdrawals() : Withdrawals.between(earlier, now, revision),
+                rule.suspended());
         set.load(marked);
         return marked;
     }

@@ -32,16 +32,22 @@ public final class Registry {
     /** An edit may have to judge every stored grant. */
     private static final int LONGEST_EDIT_SECONDS = 3600;
 
-        private final Database database;
+    private final Database database;
     private final Revisions revisions;
     private final RuleSecrets secrets;
     private final Event<Change> events;
     private final Event<Edited> edits;
     private volatile Snapshot snapshot;
 
-        Registry(Database database, Revisions revisions, RuleSecrets secrets, RuleSchemas schemas, Event<Change> events, Event<Edited> edits) {
+    Registry(
+            Database database,
+            Revisions revisions,
+            RuleSecrets secrets,
+            RuleSchemas schemas,
+            Event<Change> events,
+            Event<Edited> edits) {
         snapshot = Snapshot.of(0, RuleSet.ofBuiltIns(schemas.issuers()));
-                this.database = database;
+        this.database = database;
         this.revisions = revisions;
         this.secrets = secrets;
         this.events = events;
@@ -74,7 +80,7 @@ public final class Registry {
 
     /** Makes all the edits in one transaction, or throws {@link RefusedEdit} and makes none. */
     public synchronized Edited apply(List<Edit> wanted, String actor) {
-                database.dropStaleConnections();
+        database.dropStaleConnections();
         Result result =
                 QuarkusTransaction.requiringNew().timeout(LONGEST_EDIT_SECONDS).call(() -> store(edit(wanted, actor)));
         snapshot = result.snapshot();

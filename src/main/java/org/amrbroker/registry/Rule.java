@@ -14,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param withdrawals of an issuer
  * @param suspended it is disabled, whatever its body says
  */
-public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long revision, Withdrawals withdrawals, boolean suspended) {
+public record Rule(
+        RuleName name,
+        ObjectNode body,
+        @Nullable String secret,
+        long revision,
+        Withdrawals withdrawals,
+        boolean suspended) {
     static final String SUSPENDED = "suspended";
 
     static Rule builtIn(Kind kind, String id, ObjectNode body) {
@@ -37,7 +43,7 @@ public record Rule(RuleName name, ObjectNode body, @Nullable String secret, long
 
     /** The body as it takes effect. A bad {@code enabled} stays, so that it is refused. */
     ObjectNode inForce() {
-                return suspended && (body.path("enabled").isBoolean() || !body.hasNonNull("enabled"))
+        return suspended && (body.path("enabled").isBoolean() || !body.hasNonNull("enabled"))
                 ? body.deepCopy().put("enabled", false)
                 : body;
     }

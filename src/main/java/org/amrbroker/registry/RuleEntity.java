@@ -33,7 +33,7 @@ class RuleEntity extends PanacheEntityBase {
     @Nullable
     String withdrawals;
 
-        boolean suspended;
+    boolean suspended;
 
     static List<Rule> changedSince(long revision) {
         return RuleEntity.<RuleEntity>list("revision > ?1", revision).stream()
@@ -62,7 +62,7 @@ class RuleEntity extends PanacheEntityBase {
         row.secret = rule.secret();
         row.revision = rule.revision();
         row.withdrawals = rule.withdrawals().equals(Withdrawals.NONE) ? null : textOf(rule.withdrawals());
-                row.suspended = rule.suspended();
+        row.suspended = rule.suspended();
         row.persist();
     }
 
@@ -72,7 +72,8 @@ class RuleEntity extends PanacheEntityBase {
                 Json.parseStored(body),
                 secret,
                 revision,
-                withdrawals == null ? Withdrawals.NONE : withdrawalsIn(withdrawals), suspended);
+                withdrawals == null ? Withdrawals.NONE : withdrawalsIn(withdrawals),
+                suspended);
     }
 
     private static String textOf(Withdrawals withdrawals) {

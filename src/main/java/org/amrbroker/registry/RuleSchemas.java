@@ -30,9 +30,14 @@ public final class RuleSchemas {
             };
             schema.withObjectProperty("properties")
                     .set("id", Type.schema("string").put("description", "The id in its path, if it is given."));
-                        if (kind == Kind.ISSUERS || kind == Kind.CLIENTS) {
-                schema.withObjectProperty("properties").set(Rule.SUSPENDED, Type.schema("boolean")
-                        .put("description", "Shown while it is suspended. A body neither starts nor ends a suspension."));
+            if (kind == Kind.ISSUERS || kind == Kind.CLIENTS) {
+                schema.withObjectProperty("properties")
+                        .set(
+                                Rule.SUSPENDED,
+                                Type.schema("boolean")
+                                        .put(
+                                                "description",
+                                                "Shown while it is suspended. A body neither starts nor ends a suspension."));
             }
             schemas.put(kind, schema);
         }

@@ -26,7 +26,6 @@ import org.amrbroker.registry.body.FrameworkBody;
 import org.amrbroker.registry.body.IssuerBody;
 import org.amrbroker.registry.body.IssuerKind;
 import org.amrbroker.registry.body.Known;
-import org.amrbroker.registry.body.Presets;
 import org.amrbroker.registry.body.Shipped;
 import org.amrbroker.registry.member.Members;
 import org.amrbroker.registry.member.Problem;
@@ -158,7 +157,7 @@ final class RuleSet {
                 issuers.put(
                         id,
                         Members.read(
-                                Presets.filledIn(rule.inForce()),
+                                issuerBody.filledIn(rule.inForce()),
                                 problems,
                                 body -> issuerBody.read(id, body, rule.secret(), rule.withdrawals(), known)));
             case ACR_CLASSES ->
@@ -167,7 +166,8 @@ final class RuleSet {
             case CLIENTS ->
                 clients.put(
                         id,
-                        Members.read(rule.inForce(), problems, body -> ClientBody.read(id, body, rule.secret(), known)));
+                        Members.read(
+                                rule.inForce(), problems, body -> ClientBody.read(id, body, rule.secret(), known)));
         }
         unreadable.remove(rule.name());
         if (!problems.isEmpty()) {

@@ -25,10 +25,11 @@ final class SessionLoader {
                 : current.in(browsersSession(current).orElse(null));
     }
 
-        /** A session whose recheck is due and got no answer does not count. The person may still sign in afresh. */
+    /** A session whose recheck is due and got no answer does not count. The person may still sign in afresh. */
     static SignInTransaction beginUnchecked(SignInTransaction current) {
         return current.signIn().ask().has(Prompt.NONE)
-                ? current.after(new Input.HopFailed(true, HopOutcome.UNAVAILABLE, "a recheck at the identity issuer got no answer"))
+                ? current.after(new Input.HopFailed(
+                        true, HopOutcome.UNAVAILABLE, "a recheck at the identity issuer got no answer"))
                 : current;
     }
 

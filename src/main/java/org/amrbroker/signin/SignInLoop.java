@@ -33,7 +33,7 @@ public final class SignInLoop {
     private final HopReader reader;
     private final HopRecorder recorder;
     private final Steps steps;
-        private final InvalidLinkPage invalidLink;
+    private final InvalidLinkPage invalidLink;
     private final Rechecks rechecks;
 
     SignInLoop(
@@ -44,7 +44,9 @@ public final class SignInLoop {
             SessionLoader loader,
             HopReader reader,
             HopRecorder recorder,
-            Steps steps, InvalidLinkPage invalidLink, Rechecks rechecks) {
+            Steps steps,
+            InvalidLinkPage invalidLink,
+            Rechecks rechecks) {
         this.rechecks = rechecks;
         this.database = database;
         this.registry = registry;
@@ -58,8 +60,9 @@ public final class SignInLoop {
     }
 
     public Uni<Response> begin(AuthorizationRequest request, Browsers.Browser browser) {
-                return rechecks.ofSession(browser)
-                .chain(answered -> run(SignIn.begin(request), browser, answered ? loader::begin : SessionLoader::beginUnchecked));
+        return rechecks.ofSession(browser)
+                .chain(answered ->
+                        run(SignIn.begin(request), browser, answered ? loader::begin : SessionLoader::beginUnchecked));
     }
 
     Uni<Response> afterPage(UUID txn, Input input, Browsers.Browser browser) {
@@ -67,9 +70,10 @@ public final class SignInLoop {
         return run(signIn, browser, current -> loader.resume(current.after(input)));
     }
 
-        Uni<Response> afterAddress(UUID txn, String address, Browsers.Browser browser) {
+    /** After a page on which the person has given one of the request's hints. */
+    Uni<Response> afterHint(UUID txn, String name, String value, Input input, Browsers.Browser browser) {
         SignIn signIn = pending.take(txn, browser).orElseThrow(() -> invalidLink.of(txn, browser));
-        return run(signIn.withLoginHint(address), browser, current -> loader.resume(current.after(new Input.TypedAddress())));
+        return run(signIn.withHint(name, value), browser, current -> loader.resume(current.after(input)));
     }
 
     Uni<Response> afterCallback(String issuer, HopState state, Parameters parameters, Browsers.Browser browser) {

@@ -49,7 +49,10 @@ final class SignInOutcome {
         sessions.save(current.tx(), session.with(current.signIn().request().client()));
         end(
                 current,
-                new SignInRecord.Issued(issue.told().context(), reused(issue.evidence(), session), unlessJustItsOwn(issue.evidence().counted(), current.signIn())),
+                new SignInRecord.Issued(
+                        issue.told().context(),
+                        reused(issue.evidence(), session),
+                        unlessJustItsOwn(issue.evidence().counted(), current.signIn())),
                 issue.consented() ? SignInRecord.Consent.ALLOW : null,
                 skipped);
         return completionOf(current).issue(current, session, issue);
@@ -103,12 +106,20 @@ final class SignInOutcome {
                         current.accountId(),
                         signIn.ask().arrived(),
                         signIn.state().visited(),
-                        outcome, consent, skipped), signIn.state().seal());
+                        outcome,
+                        consent,
+                        skipped),
+                signIn.state().seal());
     }
 
     private static @Nullable Counted unlessJustItsOwn(Counted counted, SignIn signIn) {
         return counted.earlier().isEmpty()
-                        && counted.own().stream().map(Hop::executions).toList().equals(signIn.state().hops().stream().map(Hop::executions).toList())
+                        && counted.own().stream()
+                                .map(Hop::executions)
+                                .toList()
+                                .equals(signIn.state().hops().stream()
+                                        .map(Hop::executions)
+                                        .toList())
                 ? null
                 : counted;
     }

@@ -22,6 +22,8 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/sign-in/{txn}")
 @Blocking
 public final class SignInResource {
+    private static final int MAX_ENTITY_LENGTH = 1024;
+
     private final Browsers browsers;
     private final SignInLoop loop;
 
@@ -35,19 +37,24 @@ public final class SignInResource {
 
     @GET
     public Uni<Response> choose(@RestPath String txn, HttpServerRequest request) {
-        Input input = Parameters.ofQuery(request)
-                .find("issuer")
-                .<Input>map(Input.Chose::new)
+        Parameters query = Parameters.ofQuery(request);
+        Input input = query.find("issuer")
+                .<Input>map(issuer ->
+                        new Input.Chose(issuer, query.find("q").map(Text::start).orElse("")))
                 .orElse(Input.NONE);
-        return loop.afterPage(idOf(txn), input, browsers.of(request));
+        return query.find("entity")
+                .filter(entity -> entity.length() <= MAX_ENTITY_LENGTH)
+                .map(entity -> loop.afterHint(idOf(txn), "idp_entity", entity, input, browsers.of(request)))
+                .orElseGet(() -> loop.afterPage(idOf(txn), input, browsers.of(request)));
     }
 
     @POST
     public Uni<Response> decide(@RestPath String txn, HttpServerRequest request, String body) {
         Parameters form = Parameters.ofForm(request, body);
-                Optional<String> address = form.find("login_hint").map(String::strip).map(Text::start);
+        Optional<String> address = form.find("login_hint").map(String::strip).map(Text::start);
         if (address.isPresent()) {
-            return loop.afterAddress(idOf(txn), address.get(), browsers.of(request));
+            return loop.afterHint(
+                    idOf(txn), "login_hint", address.get(), new Input.TypedAddress(), browsers.of(request));
         }
         Input input = switch (form.find("decision").orElse("")) {
             case "allow" -> consents.allowed(idOf(txn), form.find("shown").orElse(""));

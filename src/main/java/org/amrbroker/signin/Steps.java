@@ -83,9 +83,12 @@ final class Steps {
         HopState state = HopState.create(signIn.txn());
         HopRequest request = HopRequests.of(visit, signIn.request(), current.session(), state);
         pending.put(current.with(signIn.leavingOn(request, visit.voluntary())), state);
+        String words = current.input() instanceof Input.Chose chose ? chose.words() : "";
         return upstreams
-                .begin(request)
-                .map(Replies::redirect)
+                .providers(request, words)
+                .chain(found -> found.map(providers ->
+                                Uni.createFrom().item(pages.search(signIn, visit.issuer(), words, providers)))
+                        .orElseGet(() -> upstreams.begin(request).map(Replies::redirect)))
                 .onFailure(HopFailure.class)
                 .transform(failure -> new Unreachable(visit.issuer().id(), state, failure));
     }

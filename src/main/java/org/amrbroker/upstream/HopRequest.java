@@ -27,10 +27,12 @@ public record HopRequest(
      * Passed on for the issuer's own pages.
      *
      * @param clientSentOne the client's request had a {@code login_hint}
+     * @param provider the one of a federation's providers that is meant
      */
     public record Hints(
             @Nullable String login,
             boolean clientSentOne,
             @Nullable String locales,
-            @Nullable String purpose) {}
+            @Nullable String purpose,
+            @Nullable String provider) {}
 }

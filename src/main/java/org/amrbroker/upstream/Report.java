@@ -22,13 +22,23 @@ import org.jspecify.annotations.Nullable;
  * @param notes what went wrong without failing the hop
  * @param session {@code null} for a kind of issuer that has none
  */
-public record Report(Account.Subject subject, ObjectNode claims, ObjectNode userinfo, boolean userinfoFailed, List<Dropped> notes,
+public record Report(
+        Account.Subject subject,
+        ObjectNode claims,
+        ObjectNode userinfo,
+        boolean userinfoFailed,
+        List<Dropped> notes,
         @Nullable UpstreamSession session) {
     private static final int MAX_SUB_LENGTH = 255;
 
     public static Report of(Issuer issuer, ObjectNode claims) {
-        subjectIn(claims, "sub");
-        String sub = subjectIn(claims, issuer.people().subjectClaim());
+        subjectIn(claims.path("sub"), "sub");
+        return of(issuer, claims.path(issuer.people().subjectClaim()), claims);
+    }
+
+    /** For an issuer that names the person apart from its claims. */
+    public static Report of(Issuer issuer, JsonNode subject, ObjectNode claims) {
+        String sub = subjectIn(subject, issuer.people().subjectClaim());
         if (claims.path(Draft.AMR_DETAILS).size() > Belief.MAX_ENTRIES) {
             throw HopFailure.unavailable("amr_details is past the limit of " + Belief.MAX_ENTRIES + " entries");
         }
@@ -47,10 +57,13 @@ public record Report(Account.Subject subject, ObjectNode claims, ObjectNode user
         return new Report(subject, claims, userinfo, userinfoFailed, notes, upstream);
     }
 
-    private static String subjectIn(ObjectNode claims, String name) {
-        JsonNode sub = claims.path(name);
-        if (!sub.isTextual() || sub.asText().isEmpty() || sub.asText().length() > MAX_SUB_LENGTH || !Json.isSound(sub)) {
-            throw HopFailure.rejected("the token's " + name + " is not a string of 1 to " + MAX_SUB_LENGTH + " characters");
+    private static String subjectIn(JsonNode sub, String name) {
+        if (!sub.isTextual()
+                || sub.asText().isEmpty()
+                || sub.asText().length() > MAX_SUB_LENGTH
+                || !Json.isSound(sub)) {
+            throw HopFailure.rejected(
+                    "the token's " + name + " is not a string of 1 to " + MAX_SUB_LENGTH + " characters");
         }
         return sub.textValue();
     }

@@ -11,6 +11,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.amrbroker.core.trust.Issuer;
@@ -24,7 +25,7 @@ public final class Upstreams {
     private final Map<String, Upstream> kinds;
     private final MeterRegistry meters;
 
-        private final List<IssuerSessions> sessions;
+    private final List<IssuerSessions> sessions;
 
     Upstreams(@All List<Upstream> kinds, @All List<IssuerSessions> sessions, MeterRegistry meters) {
         this.sessions = sessions;
@@ -43,6 +44,10 @@ public final class Upstreams {
         return attempt(() -> kindOf(request.issuer()).begin(request));
     }
 
+    public Uni<Optional<List<Upstream.Listed>>> providers(HopRequest request, String words) {
+        return attempt(() -> Uni.createFrom().item(kindOf(request.issuer()).providers(request, words)));
+    }
+
     public Uni<Report> finish(Callback callback) {
         Timer.Sample started = Timer.start(meters);
         return attempt(() -> kindOf(callback.issuer()).finish(callback)).eventually(() -> {
@@ -55,15 +60,16 @@ public final class Upstreams {
         return kindOf(issuer).check(issuer);
     }
 
-        /** Asks something about an issuer's own sessions. A kind of issuer that has none rejects it. */
+    /** Asks something about an issuer's own sessions. A kind of issuer that has none rejects it. */
     public <T> Uni<T> about(Issuer issuer, Function<IssuerSessions, Uni<T>> question) {
         return attempt(() -> question.apply(sessions.stream()
                 .filter(each -> each.kind().equals(issuer.kind()))
                 .findFirst()
-                .orElseThrow(() -> HopFailure.rejected("an issuer of the kind " + issuer.kind() + " has no sessions"))));
+                .orElseThrow(
+                        () -> HopFailure.rejected("an issuer of the kind " + issuer.kind() + " has no sessions"))));
     }
 
-    private Upstream kindOf(Issuer issuer) {
+    public Upstream kindOf(Issuer issuer) {
         return requireNonNull(kinds.get(issuer.kind()));
     }
 

@@ -1,6 +1,5 @@
 package org.amrbroker.afterwards;
 
-import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,6 +20,7 @@ import org.amrbroker.harness.Http;
 import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Program;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.Together;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -51,7 +51,10 @@ class GuidesIT {
         program.launch(List.of("python3", program.folder() + "/bank.py")).awaitAnswer(url + "/");
         Browser browser = new Browser();
 
-        assertThat(Http.post(URI.create(url + "/api/payments"), Map.of()).expect(401).header("WWW-Authenticate")).contains("invalid_token");
+        assertThat(Http.post(URI.create(url + "/api/payments"), Map.of())
+                        .expect(401)
+                        .header("WWW-Authenticate"))
+                .contains("invalid_token");
         assertThat(browser.open(URI.create(url + "/pay")).page().body()).isEqualTo("Signed in");
         assertThat(browser.open(URI.create(url + "/pay")).page().body()).isEqualTo("No payment was made");
         assertThat(key.visits()).hasSize(1);
@@ -66,13 +69,20 @@ class GuidesIT {
     void theFeedReachesTheFileOnceHoweverCommitsOverlap() throws Exception {
         Client client = world.client(home);
         Path file = program.folder().resolve("broker.jsonl");
-        String script = Recipe.of("after-the-sign-in.md", broker).with("broker.jsonl", file.toString()).block("sh", "/admin/v1/feed");
-        Runnable ship = () -> Program.run(Map.of("BROKER_ADMIN_TOKEN", broker.admin().token()), "sh", "-c", script);
+        String script = Recipe.of("after-the-sign-in.md", broker)
+                .with("broker.jsonl", file.toString())
+                .block("sh", "/admin/v1/feed");
+        Runnable ship =
+                () -> Program.run(Map.of("BROKER_ADMIN_TOKEN", broker.admin().token()), "sh", "-c", script);
         List<String> txns = new ArrayList<>(List.of(new UUID(0x7fff_0000_0000_0000L, 1).toString()));
-        try (Connection slow = broker.database().connect(); Statement statement = slow.createStatement()) {
+        try (Connection slow = broker.database().connect();
+                Statement statement = slow.createStatement()) {
             slow.setAutoCommit(false);
-            statement.execute("INSERT INTO sign_ins (txn, client_id, started_at, issuers, outcome) VALUES ('" + txns.get(0) + "', 'slow', now(), '{}', 'denied')");
-            txns.addAll(Together.map(List.of(1, 2, 3, 4, 5, 6), each -> client.signIn(Ask.NOTHING).tokens().claim("txn")));
+            statement.execute("INSERT INTO sign_ins (txn, client_id, started_at, issuers, outcome) VALUES ('"
+                    + txns.get(0) + "', 'slow', now(), '{}', 'denied')");
+            txns.addAll(Together.map(
+                    List.of(1, 2, 3, 4, 5, 6),
+                    each -> client.signIn(Ask.NOTHING).tokens().claim("txn")));
             ship.run();
             assertThat(Files.readString(file)).contains(txns.subList(1, 7)).doesNotContain(txns.get(0));
             slow.commit();
@@ -80,9 +90,11 @@ class GuidesIT {
         ship.run();
         ship.run();
 
-        JsonNode items = Json.tree(Files.readAllLines(file).stream().map(Json::parse).toList());
+        JsonNode items =
+                Json.tree(Files.readAllLines(file).stream().map(Json::parse).toList());
         assertThat(Json.texts(items, "/data/txn")).containsOnlyOnceElementsOf(txns);
         assertThat(Json.texts(items, "/data/subject")).containsOnlyOnce("clients/" + client.id());
-        assertThat(broker.admin().send("GET", "/feed?after=x", null).badMembers()).containsExactly("after");
+        assertThat(broker.admin().send("GET", "/feed?after=x", null).badMembers())
+                .containsExactly("after");
     }
 }

@@ -43,15 +43,20 @@ class ImpactIT {
         expected.put(client.signIn(Ask.NOTHING).tokens().sub(), able);
         expected.put(as("elsewhere").signIn(Ask.NOTHING).tokens().sub(), elsewhere);
         world.client(home, otherKey).signIn(Ask.essential("hwk")).tokens();
-        world.admin().delete("/accounts/" + as("erased").signIn(Ask.NOTHING).tokens().sub());
+        world.admin()
+                .delete("/accounts/" + as("erased").signIn(Ask.NOTHING).tokens().sub());
         home.says("{amr: ['pwd', 'mfa']}");
         expected.put(as("by-word").signIn(Ask.NOTHING).tokens().sub(), byWord);
 
         String body = "{require: %s}".formatted(require);
         JsonNode first = world.admin().post(client.path() + "/impact?limit=3", body);
-        JsonNode rest = world.admin().post(client.path() + "/impact?cursor=" + first.path("next").asText(), body);
-        assertThat(Stream.of(first, rest).flatMap(page -> page.path("items").valueStream())
-                        .collect(toMap(item -> item.path("account").asText(), item -> item.path("outcome").asText())))
+        JsonNode rest = world.admin()
+                .post(client.path() + "/impact?cursor=" + first.path("next").asText(), body);
+        assertThat(Stream.of(first, rest)
+                        .flatMap(page -> page.path("items").valueStream())
+                        .collect(toMap(
+                                item -> item.path("account").asText(),
+                                item -> item.path("outcome").asText())))
                 .isEqualTo(expected);
         assertThat(first.at("/items/0/outcome").asText()).isEqualTo("never_seen");
         assertThat(rest.at("/counts/step_up").asInt()).isEqualTo(Collections.frequency(expected.values(), "step_up"));
@@ -66,7 +71,10 @@ class ImpactIT {
             {require: {amr_identifier: {value: 'hwk'}}}               | ?cursor=x | cursor
             """)
     void badInputIsNamed(String body, String query, String named) {
-        assertThat(world.admin().send("POST", client.path() + "/impact" + query, Json.json(body)).badMembers()).containsExactly(named);
+        assertThat(world.admin()
+                        .send("POST", client.path() + "/impact" + query, Json.json(body))
+                        .badMembers())
+                .containsExactly(named);
     }
 
     private Client as(String person) {

@@ -56,7 +56,11 @@ class IncidentsIT {
         JsonNode incident = recall(key, false);
         assertThat(counts(incident)).isEqualTo("2 1 2 0 0");
         assertThat(world.admin().get(key.path() + "/incidents").at("/items/0")).isEqualTo(incident);
-        assertThat(Json.texts(world.admin().get("/sign-ins?incident=" + incident.path("id").asText()).path("items"), "/txn"))
+        assertThat(Json.texts(
+                        world.admin()
+                                .get("/sign-ins?incident=" + incident.path("id").asText())
+                                .path("items"),
+                        "/txn"))
                 .containsExactly(reused.claim("txn"), inside.claim("txn"));
         List.of(inside, reused).forEach(Tokens::assertEnded);
         List.of(earlier, passwordOnly, later).forEach(Tokens::refresh);
@@ -67,11 +71,13 @@ class IncidentsIT {
     @Test
     void anIdentityIssuersHopEndsTheSessionButNotAnEarlierOfflineGrant() {
         Tokens before = client.signIn(browser, OFFLINE).tokens();
-        Tokens inside = during(() -> client.signIn(browser, OFFLINE.with("prompt", "login")).tokens());
+        Tokens inside = during(
+                () -> client.signIn(browser, OFFLINE.with("prompt", "login")).tokens());
         assertThat(counts(recall(home, false))).isEqualTo("1 1 1 0 0");
         inside.assertEnded();
         before.refresh();
-        assertThat(client.signIn(browser, Ask.param("prompt", "none")).outcome()).isEqualTo("login_required");
+        assertThat(client.signIn(browser, Ask.param("prompt", "none")).outcome())
+                .isEqualTo("login_required");
     }
 
     @Test
@@ -79,7 +85,13 @@ class IncidentsIT {
         key.says("{sub: 'intruder'}");
         Tokens linking = during(() -> client.signIn(KEY).tokens());
         Tokens through = client.signIn(browser, KEY).tokens();
-        assertThat(world.admin().get("/accounts/" + linking.sub()).path("links").path(key.id()).path("txn").asText()).isEqualTo(linking.claim("txn"));
+        assertThat(world.admin()
+                        .get("/accounts/" + linking.sub())
+                        .path("links")
+                        .path(key.id())
+                        .path("txn")
+                        .asText())
+                .isEqualTo(linking.claim("txn"));
 
         assertThat(counts(recall(key, false))).isEqualTo("2 2 2 1 0");
         through.assertEnded();
@@ -98,12 +110,17 @@ class IncidentsIT {
     @Test
     void anIncidentThatWasCutOffIsFinished() {
         Tokens tokens = during(() -> client.signIn(Ask.NOTHING).tokens());
-        world.broker().database().update("""
+        world.broker()
+                .database()
+                .update("""
                 WITH stored AS (INSERT INTO incidents (id, issuer, since, until, reason, worked_at)
                                 VALUES (?::uuid, ?, ?::timestamptz, ?::timestamptz, 'cut off', now() - interval '1 minute') RETURNING id)
-                INSERT INTO incident_accounts SELECT id, ?::uuid FROM stored""",
-                tokens.claim("txn"), home.id(), since.toString(), until.toString(), tokens.sub());
-        await().atMost(Duration.ofSeconds(30)).until(() -> world.admin().get(home.path() + "/incidents").at("/items/0/finished").asBoolean());
+                INSERT INTO incident_accounts SELECT id, ?::uuid FROM stored""", tokens.claim("txn"), home.id(), since.toString(), until.toString(), tokens.sub());
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> world.admin()
+                        .get(home.path() + "/incidents")
+                        .at("/items/0/finished")
+                        .asBoolean());
         tokens.assertEnded();
     }
 
@@ -119,8 +136,10 @@ class IncidentsIT {
             """)
     void aBadSpanIsNamedAndEndsNothing(String members, String named) {
         Tokens tokens = client.signIn(Ask.NOTHING).tokens();
-        ObjectNode body = Json.object("{since: '2020-01-01', until: '%s', reason: 'r'}".formatted(Instant.now())).setAll(Json.object(members));
-        assertThat(world.admin().send("POST", home.path() + "/incidents", body).badMembers()).containsExactly(named);
+        ObjectNode body = Json.object("{since: '2020-01-01', until: '%s', reason: 'r'}".formatted(Instant.now()))
+                .setAll(Json.object(members));
+        assertThat(world.admin().send("POST", home.path() + "/incidents", body).badMembers())
+                .containsExactly(named);
         tokens.refresh();
     }
 
@@ -132,11 +151,17 @@ class IncidentsIT {
     }
 
     private JsonNode recall(Upstream issuer, boolean dryRun) {
-        JsonNode body = Json.json("{since: '%s', until: '%s', reason: 'A key was stolen', dry_run: %s}".formatted(since, until, dryRun));
-        return world.admin().send("POST", issuer.path() + "/incidents", body).expect(dryRun ? 200 : 201).json();
+        JsonNode body = Json.json(
+                "{since: '%s', until: '%s', reason: 'A key was stolen', dry_run: %s}".formatted(since, until, dryRun));
+        return world.admin()
+                .send("POST", issuer.path() + "/incidents", body)
+                .expect(dryRun ? 200 : 201)
+                .json();
     }
 
     private static String counts(JsonNode incident) {
-        return Stream.of("sign_ins", "sessions", "grants", "links", "uncertain").map(name -> incident.path(name).asText()).collect(joining(" "));
+        return Stream.of("sign_ins", "sessions", "grants", "links", "uncertain")
+                .map(name -> incident.path(name).asText())
+                .collect(joining(" "));
     }
 }

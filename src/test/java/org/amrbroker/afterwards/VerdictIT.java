@@ -32,11 +32,14 @@ class VerdictIT {
     @CsvSource({"300, true, 300", "50, false,", "50 300 200, true, 300", "300 0, true,"})
     void theLongestLastingClassDecides(String ages, boolean satisfied, Long lasts) {
         Tokens tokens = client.signIn(Ask.essential("hwk")).tokens();
-        String values = Stream.of(ages.split(" ", -1)).map(age -> keyClass(Integer.parseInt(age))).collect(joining(" "));
+        String values = Stream.of(ages.split(" ", -1))
+                .map(age -> keyClass(Integer.parseInt(age)))
+                .collect(joining(" "));
         JsonNode verdict = verdict(tokens, values).expect(200).json();
         assertThat(verdict.get("satisfied").asBoolean()).isEqualTo(satisfied);
         assertThat(verdict.path("satisfied_until").asLong(-1)).isEqualTo(lasts == null ? -1 : keyTime + lasts);
-        assertThat(verdict.path("www_authenticate").asText().endsWith("acr_values=\"" + values + "\"")).isNotEqualTo(satisfied);
+        assertThat(verdict.path("www_authenticate").asText().endsWith("acr_values=\"" + values + "\""))
+                .isNotEqualTo(satisfied);
     }
 
     @Test
@@ -44,7 +47,10 @@ class VerdictIT {
         key.configure("{methods: {hwk: {phishing_resistant: true}}}");
         Tokens tokens = client.signIn(Ask.param("amr_values", "hwk")).tokens();
         String acr = World.id("urn:example:resistant");
-        world.put("acr-classes", "{acr: '%s', require: {amr_identifier: {value: 'hwk'}, amr_metadata: {phishing_resistant: {value: true}}}}".formatted(acr));
+        world.put(
+                "acr-classes",
+                "{acr: '%s', require: {amr_identifier: {value: 'hwk'}, amr_metadata: {phishing_resistant: {value: true}}}}"
+                        .formatted(acr));
         assertThat(verdict(tokens, acr).json().path("satisfied").asBoolean()).isTrue();
         key.configure("{methods: {hwk: {}}}");
         assertThat(verdict(tokens, acr).json().path("satisfied").asBoolean()).isFalse();
@@ -54,9 +60,16 @@ class VerdictIT {
     @Test
     void anAcrThatTimeWillBreakSaysWhenEverywhere() {
         Tokens tokens = client.signIn(Ask.param("acr_values", keyClass(300))).tokens();
-        assertThat(List.of(tokens.claims(), client.introspect(tokens.accessToken()), tokens.refresh().claims()))
+        assertThat(List.of(
+                        tokens.claims(),
+                        client.introspect(tokens.accessToken()),
+                        tokens.refresh().claims()))
                 .allMatch(claims -> claims.path("acr_expires_at").asLong() == keyTime + 300);
-        assertThat(client.signIn(Ask.param("acr_values", keyClass(0))).tokens().claims().has("acr_expires_at")).isFalse();
+        assertThat(client.signIn(Ask.param("acr_values", keyClass(0)))
+                        .tokens()
+                        .claims()
+                        .has("acr_expires_at"))
+                .isFalse();
     }
 
     @Test
@@ -65,14 +78,18 @@ class VerdictIT {
         Tokens tokens = client.signIn(Ask.NOTHING).tokens();
         assertThat(client.introspect(tokens.accessToken()).has("amr_details")).isFalse();
         client.configure("{release: {amr_details_in_access_token: true}}");
-        assertThat(client.introspect(tokens.accessToken()).path("amr_details").toString()).contains("pwd").doesNotContain("location");
+        assertThat(client.introspect(tokens.accessToken()).path("amr_details").toString())
+                .contains("pwd")
+                .doesNotContain("location");
     }
 
     /** With zero seconds, time does not matter. */
     private String keyClass(int seconds) {
         String acr = World.id("urn:example:key");
-        world.put("acr-classes", "{acr: '%s', require: {amr_identifier: {value: 'hwk'}%s}}"
-                .formatted(acr, seconds == 0 ? "" : ", amr_metadata: {time: {max_age: " + seconds + "}}"));
+        world.put(
+                "acr-classes",
+                "{acr: '%s', require: {amr_identifier: {value: 'hwk'}%s}}"
+                        .formatted(acr, seconds == 0 ? "" : ", amr_metadata: {time: {max_age: " + seconds + "}}"));
         return acr;
     }
 

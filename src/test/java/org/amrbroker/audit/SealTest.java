@@ -15,6 +15,8 @@ class SealTest {
                 {"txn": "t", "reason": "é", "error": null, "told": {"amr": ["pwd"], "acr": "gold"}, "properties": {"n": [1.50, 1e3, true, null]}}""");
         Seal seal = new Seal("L", "W").with(List.of(row), (purpose, text) -> purpose + ": " + text);
         assertThat(seal.lasting()).isEqualTo("record: lasting L{4:told{3:amr[3:pwd]}3:txn1:t}");
-        assertThat(seal.whole()).isEqualTo("record: whole W{10:properties{1:n[=1.5;=1E+3;=true;=null;]}6:reason1:é4:told{3:acr4:gold3:amr[3:pwd]}3:txn1:t}");
+        assertThat(seal.whole())
+                .isEqualTo(
+                        "record: whole W{10:properties{1:n[=1.5;=1E+3;=true;=null;]}6:reason1:é4:told{3:acr4:gold3:amr[3:pwd]}3:txn1:t}");
     }
 }

@@ -113,7 +113,8 @@ public final class Samples {
                         Json.texts(verified.path("documents")),
                         Json.texts(verified.path("methods")),
                         Json.texts(verified.path("electronic_records"))),
-                People.PLAIN, json.path("enabled").asBoolean(true),
+                People.PLAIN,
+                json.path("enabled").asBoolean(true),
                 new Withdrawals(json.path("withdrawn").asLong(), Map.of()));
     }
 
@@ -133,11 +134,18 @@ public final class Samples {
                         Json.texts(json.path("default_acr_values")),
                         json.has("default_max_age")
                                 ? json.path("default_max_age").asLong()
-                                : null, false, Admit.EVERYONE), new Client.Release(
+                                : null,
+                        false,
+                        Admit.EVERYONE),
+                new Client.Release(
                         release.path("amr_details").asText().equals("always"),
                         Client.Precision.valueOf(
                                 release.path("location").asText("none").toUpperCase(Locale.ROOT)),
-                        release.path("identifying").asBoolean(), List.of(), Client.Release.ALL_GROUPS, false, false),
+                        release.path("identifying").asBoolean(),
+                        List.of(),
+                        Client.Release.ALL_GROUPS,
+                        false,
+                        false),
                 new Client.Tokens(
                         SigningAlgorithm.RS256, null, false, false, null, List.of(), Client.Lifetimes.DEFAULT),
                 true);

@@ -140,7 +140,9 @@ public final class Scenario {
                         Prompt.parse(Json.text(parameters, "prompt")),
                         null,
                         words("subjects"),
-                        Json.text(parameters, "idp_hint"), null));
+                        Json.text(parameters, "idp_hint"),
+                        null,
+                        null));
     }
 
     public ClientView view() {
@@ -230,7 +232,10 @@ public final class Scenario {
                         new UUID(0, 1),
                         id,
                         hop.subject(),
-                        ProfileReader.read(ProfileClaims.ALL, hop.subject().sub(), token, Json.object(), dropped), People.PLAIN, Map.of(), null)
+                        ProfileReader.read(ProfileClaims.ALL, hop.subject().sub(), token, Json.object(), dropped),
+                        People.PLAIN,
+                        Map.of(),
+                        null)
                 : account.linkedTo(id, new Account.Link(new Account.Subject(issuer.iss(), PERSON), null, null));
         List<VerifiedSet> sets = SetReader.believed(token, issuer.verifiedClaims(), dropped);
         Set<String> asked = claims.verified().stream()

@@ -70,7 +70,7 @@ class WalkTest {
         assertThat(alex.texts(".timeline strong")).containsExactly(ACCOUNTS, AUTHENTICATOR, "AMR Broker");
     }
 
-        @Test
+    @Test
     void oneGroupAdmitsAndAnotherDoesNot() {
         alex.picks("A group that admits").presses("Sign in").passes(ACCOUNTS);
         assertThat(Json.texts(alex.idToken().path("groups"))).contains("staff");
@@ -78,13 +78,21 @@ class WalkTest {
         assertThat(alex.text("#error")).isEqualTo("access_denied");
     }
 
-        @Test
+    @Test
     void aPaymentAsksForAFreshKeyAndAgainOnceItIsStale() {
-        alex.picks("Password only").follows("Payment").presses("Pay €100").passes(ACCOUNTS).presses("Touch the key");
+        alex.picks("Password only")
+                .follows("Payment")
+                .presses("Pay €100")
+                .passes(ACCOUNTS)
+                .presses("Touch the key");
         assertThat(alex.presses("Pay €100").text("#result")).contains("went through");
-        await().atMost(Duration.ofSeconds(30)).pollInSameThread().pollInterval(Duration.ofSeconds(1)).until(() -> alex.page().reload().text().contains("no fresh key"));
+        await().atMost(Duration.ofSeconds(30))
+                .pollInSameThread()
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() -> alex.page().reload().text().contains("no fresh key"));
         assertThat(alex.presses("Pay €100").presses("Cancel").text("#result")).contains("No payment");
-        assertThat(alex.presses("Pay €100").presses("Touch the key").text("#result")).contains("went through");
+        assertThat(alex.presses("Pay €100").presses("Touch the key").text("#result"))
+                .contains("went through");
     }
 
     @Test

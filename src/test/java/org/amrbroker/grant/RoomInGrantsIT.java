@@ -38,8 +38,9 @@ class RoomInGrantsIT {
                 null,
                 List.of(),
                 new Grant.Snapshot("job", null, scopes, List.of("a:", "b:"), null, null, null, null));
-                GrantInUse used = new GrantInUse(grant, null, UpstreamSessions.Check.neverAfter(grant.txn()));
-        Access access = new Access(used, 1, scopes.subList(35, 40), List.of("b:"), "thumbprint", NOW, NOW.plusSeconds(30));
+        GrantInUse used = new GrantInUse(grant, null, UpstreamSessions.Check.neverAfter(grant.txn()));
+        Access access =
+                new Access(used, 1, scopes.subList(35, 40), List.of("b:"), "thumbprint", NOW, NOW.plusSeconds(30));
 
         assertThat(Access.of(access.toTicket(), used)).isEqualTo(access);
     }

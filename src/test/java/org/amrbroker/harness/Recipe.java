@@ -35,7 +35,8 @@ public record Recipe(String text, Broker broker) {
 
     /** Runs the page's call to the admin API, and gives the answer. */
     public JsonNode register() {
-                String output = Program.run(Map.of("BROKER_ADMIN_TOKEN", broker.admin().token()), "sh", "-ec", block("sh", "/admin/v1/"));
+        String output = Program.run(
+                Map.of("BROKER_ADMIN_TOKEN", broker.admin().token()), "sh", "-ec", block("sh", "/admin/v1/"));
         return Json.parse(output.isEmpty() ? "{}" : output);
     }
 

@@ -33,7 +33,7 @@ public final class Upstream extends Registered {
     private final Server server;
     private final String base;
     private final Map<String, Grant> codes = new ConcurrentHashMap<>();
-        private final Map<String, Grant> refreshTokens = new ConcurrentHashMap<>();
+    private final Map<String, Grant> refreshTokens = new ConcurrentHashMap<>();
     private final Map<String, Answer> faults = new ConcurrentHashMap<>();
     private final Map<String, ObjectNode> changes = new ConcurrentHashMap<>();
     private final List<BiConsumer<Call, ObjectNode>> scripts = new CopyOnWriteArrayList<>();
@@ -77,7 +77,7 @@ public final class Upstream extends Registered {
         return this;
     }
 
-        /** Ends every refresh token that it has given. Each works once in any case. */
+    /** Ends every refresh token that it has given. Each works once in any case. */
     public Upstream revokes() {
         refreshTokens.clear();
         return this;
@@ -85,7 +85,9 @@ public final class Upstream extends Registered {
 
     /** Posts a logout token with these claims to the broker. */
     public Reply logsOut(String claims) {
-        return Http.post(URI.create(broker().url() + "/backchannel-logout/" + id()), Map.of("logout_token", logoutToken(claims)));
+        return Http.post(
+                URI.create(broker().url() + "/backchannel-logout/" + id()),
+                Map.of("logout_token", logoutToken(claims)));
     }
 
     public String logoutToken(String claims) {
@@ -212,8 +214,10 @@ public final class Upstream extends Registered {
         if (!UpstreamChecks.isAuthenticated(this, call, base + "/" + TOKEN)) {
             return Answer.json(401, Json.json("{error: 'invalid_client'}"));
         }
-                boolean refresh = call.get("refresh_token") != null;
-        Grant grant = refresh ? refreshTokens.remove(call.get("refresh_token")) : codes.remove(String.valueOf(call.get("code")));
+        boolean refresh = call.get("refresh_token") != null;
+        Grant grant = refresh
+                ? refreshTokens.remove(call.get("refresh_token"))
+                : codes.remove(String.valueOf(call.get("code")));
         if (grant == null || !(refresh || UpstreamChecks.redeems(grant.visit(), call))) {
             return Answer.json(400, Json.json("{error: 'invalid_grant'}"));
         }
@@ -227,7 +231,8 @@ public final class Upstream extends Registered {
         }
         return json(
                 TOKEN,
-                Json.object("{token_type: 'Bearer', expires_in: 300}").put("refresh_token", next)
+                Json.object("{token_type: 'Bearer', expires_in: 300}")
+                        .put("refresh_token", next)
                         .put(
                                 "access_token",
                                 ACCESS

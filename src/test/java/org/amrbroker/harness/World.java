@@ -73,6 +73,10 @@ public final class World implements AutoCloseable {
         return own(new Upstream(broker, id, server, iss).configure(merge(usual, members)));
     }
 
+    public AnyIssuer issuer(String members) {
+        return own(new AnyIssuer(broker, id("issuer")).configure(members));
+    }
+
     public EventIssuer eventIssuer(String... methods) {
         String id = id("device");
         Server server = server();

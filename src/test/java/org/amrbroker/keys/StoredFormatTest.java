@@ -34,13 +34,24 @@ class StoredFormatTest {
     private static final Path FOLDER = Path.of("src/test/resources/stored");
     private static final JsonNode NAMES = read(FOLDER.resolve("names.json"));
     private static final Map<String, String> TYPES = Map.of(
-            "session.json", "org.amrbroker.account.SessionHops",
-            "grant.json", "org.amrbroker.grant.Grant$Snapshot",
-            "pending-sign-in.json", "org.amrbroker.signin.pending.PendingSignIns$Stored",
-            "pushed-request.json", "org.amrbroker.provider.authorize.PushedRequests$Stored",
-                        "upstream-session.json", "org.amrbroker.account.UpstreamSession",
-            "pending-logout.json", "org.amrbroker.provider.endsession.IssuerLogouts$Pending",
-"console-visit.json", "org.amrbroker.admin.console.Visit");
+            "session.json",
+            "org.amrbroker.account.SessionHops",
+            "grant.json",
+            "org.amrbroker.grant.Grant$Snapshot",
+            "pending-sign-in.json",
+            "org.amrbroker.signin.pending.PendingSignIns$Stored",
+            "pushed-request.json",
+            "org.amrbroker.provider.authorize.PushedRequests$Stored",
+            "upstream-session.json",
+            "org.amrbroker.account.UpstreamSession",
+            "pending-logout.json",
+            "org.amrbroker.provider.endsession.IssuerLogouts$Pending",
+            "saml-providers.json",
+            "org.amrbroker.upstream.saml.MetadataStore$Part",
+            "saml-answer.json",
+            "org.amrbroker.upstream.saml.Answers$Stored",
+            "console-visit.json",
+            "org.amrbroker.admin.console.Visit");
 
     static List<Path> goldenFiles() throws IOException {
         try (Stream<Path> files = Files.walk(FOLDER)) {

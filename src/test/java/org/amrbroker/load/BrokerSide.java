@@ -32,7 +32,7 @@ final class BrokerSide extends Side {
     BrokerSide(Options options, int parties, Map<String, String> settings) {
         super(options.number("people"));
         this.parties = parties;
-                if (options.text("executable").isEmpty()) {
+        if (options.text("executable").isEmpty()) {
             command.addAll(List.of(Program.ofJdk("java"), "@" + options.text("flags")));
             command.addAll(options.list("jvm", " "));
             command.addAll(List.of("-jar", options.text("jar")));

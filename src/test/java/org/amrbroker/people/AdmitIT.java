@@ -24,7 +24,8 @@ class AdmitIT {
     @AutoClose
     final World world = new World();
 
-    final Upstream home = world.identity("pwd").configure("{claims: {groups: {from: 'groups'}, tenant: {value: 'corp'}}}");
+    final Upstream home =
+            world.identity("pwd").configure("{claims: {groups: {from: 'groups'}, tenant: {value: 'corp'}}}");
     final Upstream codes = world.factor("otp");
     final Client client = world.client(home, codes).refreshing();
     final Browser browser = new Browser();
@@ -43,7 +44,8 @@ class AdmitIT {
         SignIn signIn = client.configure("{admit: %s}".formatted(admit)).signIn(Ask.essential("otp"));
         assertThat(signIn.outcome()).isEqualTo(outcome);
         assertThat(codes.visits()).hasSize(outcome.equals("code") ? 1 : 0);
-        assertThat(signIn.newestAudit().path("reason").asText("").contains("admit of the client " + client.id())).isNotEqualTo(outcome.equals("code"));
+        assertThat(signIn.newestAudit().path("reason").asText("").contains("admit of the client " + client.id()))
+                .isNotEqualTo(outcome.equals("code"));
     }
 
     @Test
@@ -52,14 +54,16 @@ class AdmitIT {
         SignIn refused = client.signIn(browser, Ask.NOTHING);
         assertThat(refused.outcome()).isEqualTo("access_denied");
         assertThat(refused.newestAudit().toString()).contains("admit of the issuer", "claim groups");
-        assertThat(world.admin().get("/accounts?subject=" + home.subject()).path("items")).isEmpty();
+        assertThat(world.admin().get("/accounts?subject=" + home.subject()).path("items"))
+                .isEmpty();
 
         home.says("{groups: ['staff']}");
         Tokens tokens = client.signIn(browser, Ask.NOTHING).tokens();
         home.says("{groups: ['alumni']}");
         assertThat(client.signIn(Ask.NOTHING).outcome()).isEqualTo("access_denied");
         tokens.assertEnded();
-        assertThat(client.signIn(browser, Ask.param("prompt", "none")).outcome()).isEqualTo("access_denied");
+        assertThat(client.signIn(browser, Ask.param("prompt", "none")).outcome())
+                .isEqualTo("access_denied");
     }
 
     @Test

@@ -53,20 +53,24 @@ class ClaimsIT {
     @ParameterizedTest
     @CsvSource({"1000, 1000", "5000, 5000", "5001, 0"})
     void groupsHaveALimitThatTheAuditRecordNames(int sent, int released) {
-        JsonNode groups = Json.tree(IntStream.range(0, sent).mapToObj(number -> "group-" + number).toList());
+        JsonNode groups = Json.tree(
+                IntStream.range(0, sent).mapToObj(number -> "group-" + number).toList());
         staff.configure("{claims: {groups: {from: 'groups'}}}").says((visit, claims) -> claims.set("groups", groups));
         Tokens tokens = client.signIn(Ask.NOTHING).tokens();
         assertThat(tokens.userInfo().path("groups")).hasSize(released);
-        assertThat(tokens.audit().at("/hops/0/dropped").toString().contains("more than 5000")).isEqualTo(released == 0);
+        assertThat(tokens.audit().at("/hops/0/dropped").toString().contains("more than 5000"))
+                .isEqualTo(released == 0);
     }
 
     @Test
     void anEarlierGrantFollowsTheCurrentRulesAndClaims() {
-        staff.configure("{claims: {groups: {from: 'roles', map: {a: 'wiki:edit', b: 'wiki:read', c: 'staff'}}}}").says("{roles: ['a', 'b', 'c']}");
+        staff.configure("{claims: {groups: {from: 'roles', map: {a: 'wiki:edit', b: 'wiki:read', c: 'staff'}}}}")
+                .says("{roles: ['a', 'b', 'c']}");
         Tokens tokens = client.signIn(Ask.NOTHING).tokens();
         client.configure("{release: {claims: ['groups'], groups: ['wiki:*']}}");
         assertThat(Json.texts(tokens.userInfo().path("groups"))).containsExactly("wiki:edit", "wiki:read");
-        staff.configure("{claims: {groups: {from: 'roles', map: {b: 'wiki:read', d: 'wiki:own'}}}}").says("{roles: ['d']}");
+        staff.configure("{claims: {groups: {from: 'roles', map: {b: 'wiki:read', d: 'wiki:own'}}}}")
+                .says("{roles: ['d']}");
         assertThat(Json.texts(tokens.userInfo().path("groups"))).containsExactly("wiki:read");
         client.signIn(Ask.NOTHING).tokens();
         assertThat(Json.texts(tokens.refresh().claims().path("groups"))).containsExactly("wiki:own");
@@ -79,7 +83,8 @@ class ClaimsIT {
         staff.configure("{claims: {groups: {from: 'groups'}}}").answers(Upstream.USERINFO, "{groups: ['staff']}");
         client.signIn(Ask.NOTHING).tokens();
         staff.breaks(Upstream.USERINFO, Answer.status(500));
-        assertThat(Json.texts(client.signIn(Ask.NOTHING).tokens().claims().path("groups"))).containsExactly("staff");
+        assertThat(Json.texts(client.signIn(Ask.NOTHING).tokens().claims().path("groups")))
+                .containsExactly("staff");
         staff.mends(Upstream.USERINFO);
         assertThat(client.signIn(Ask.NOTHING).tokens().claims().has("groups")).isFalse();
     }
@@ -97,10 +102,19 @@ class ClaimsIT {
     void onlyAVerifiedAddressAdmitsOrLinks(String members, String says, boolean verified) {
         staff.configure(members).says(says);
         Upstream codes = world.factor("otp").says(says).says("{email_verified: true}");
-        assertThat(client.signIn(Ask.param("scope", "openid email")).tokens().userInfo().path("email_verified").asBoolean()).isEqualTo(verified);
+        assertThat(client.signIn(Ask.param("scope", "openid email"))
+                        .tokens()
+                        .userInfo()
+                        .path("email_verified")
+                        .asBoolean())
+                .isEqualTo(verified);
         String outcome = verified ? "code" : "access_denied";
-        assertThat(world.client(staff, codes).signIn(Ask.essential("otp")).outcome()).isEqualTo(outcome);
-        assertThat(client.configure("{admit: [{email_domain: ['corp.example']}]}").signIn(Ask.NOTHING).outcome()).isEqualTo(outcome);
+        assertThat(world.client(staff, codes).signIn(Ask.essential("otp")).outcome())
+                .isEqualTo(outcome);
+        assertThat(client.configure("{admit: [{email_domain: ['corp.example']}]}")
+                        .signIn(Ask.NOTHING)
+                        .outcome())
+                .isEqualTo(outcome);
     }
 
     @Test

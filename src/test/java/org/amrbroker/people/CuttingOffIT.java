@@ -1,9 +1,9 @@
 package org.amrbroker.people;
 
-import com.nimbusds.jwt.JWTParser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.nimbusds.jwt.JWTParser;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,11 +44,17 @@ class CuttingOffIT {
         home.says("{email: '%s'}".formatted(address));
         Tokens lost = client.signIn(laptop, OFFLINE).tokens();
         Tokens kept = client.signIn(phone, OFFLINE).tokens();
-        assertThat(Json.texts(world.admin().get("/accounts?email=" + address.toUpperCase(Locale.ROOT)).path("items"), "/id")).containsExactly(lost.sub());
+        assertThat(Json.texts(
+                        world.admin()
+                                .get("/accounts?email=" + address.toUpperCase(Locale.ROOT))
+                                .path("items"),
+                        "/id"))
+                .containsExactly(lost.sub());
         assertThat(world.broker().database().dump()).doesNotContainIgnoringCase(address);
 
         String sessions = "/accounts/" + lost.sub() + "/sessions";
-        String first = sessions + "/" + world.admin().get(sessions).at("/items/0/id").asText();
+        String first =
+                sessions + "/" + world.admin().get(sessions).at("/items/0/id").asText();
         world.admin().delete(first);
         lost.assertEnded();
         assertThat(listener.awaitCall(1).path("sid").asText()).isEqualTo(lost.claim("sid"));
@@ -82,7 +88,9 @@ class CuttingOffIT {
         world.admin().send("PUT", party.path() + "/suspension", null).expect(204);
         assertThat(listener.awaitCall(1).path("sid").asText()).isEqualTo(tokens.claim("sid"));
 
-        world.admin().send("PUT", party.path(), party.body().put("enabled", true).put("suspended", false)).expect(200);
+        world.admin()
+                .send("PUT", party.path(), party.body().put("enabled", true).put("suspended", false))
+                .expect(200);
         JsonNode stored = world.admin().get(party.path());
         assertThat(stored.path("suspended").asBoolean()).isTrue();
         world.admin().send("PUT", party.path(), stored).expect(200);
@@ -128,7 +136,8 @@ class CuttingOffIT {
     @Test
     void aFactorsLogoutTokenWithdrawsItsHop() {
         Tokens password = client.signIn(laptop, Ask.NOTHING).tokens();
-        Tokens both = client.signIn(laptop, Ask.essential("otp").with("scope", "openid offline_access")).tokens();
+        Tokens both = client.signIn(laptop, Ask.essential("otp").with("scope", "openid offline_access"))
+                .tokens();
         codes.logsOut("{sub: '%s'}".formatted(codes.subject())).expect(200);
         both.assertEnded();
         password.refresh();
@@ -136,12 +145,27 @@ class CuttingOffIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{aud: 'another'}", "{iss: 'https://other.example'}", "{events: {}}", "{nonce: 'n'}", "{sid: null}", "{sid: 7}",
-            "{jti: null}", "{iat: null}", "{iat: 1000, exp: null}", "{iat: 1000, exp: 2000}"})
+    @ValueSource(
+            strings = {
+                "{aud: 'another'}",
+                "{iss: 'https://other.example'}",
+                "{events: {}}",
+                "{nonce: 'n'}",
+                "{sid: null}",
+                "{sid: 7}",
+                "{jti: null}",
+                "{iat: null}",
+                "{iat: 1000, exp: null}",
+                "{iat: 1000, exp: 2000}"
+            })
     void aBadLogoutTokenEndsNothing(String claims) {
         home.says("{sid: 's'}");
         client.signIn(laptop, Ask.NOTHING).tokens();
-        assertThat(home.logsOut(Json.object("{sid: 's'}").setAll(Json.object(claims)).toString()).error(400)).isEqualTo("invalid_request");
+        assertThat(home.logsOut(Json.object("{sid: 's'}")
+                                .setAll(Json.object(claims))
+                                .toString())
+                        .error(400))
+                .isEqualTo("invalid_request");
         assertThat(silently(laptop)).isEqualTo("code");
     }
 
@@ -149,19 +173,41 @@ class CuttingOffIT {
     void signingOutGoesOnToEachIssuerAndComesBackOnce() {
         client.configure("{post_logout_redirect_uris: ['https://app.example/bye']}");
         for (Upstream issuer : List.of(home, codes)) {
-            issuer.configure("{logout: true, endpoints: {end_session: '%s/end'}}".formatted(issuer.server().url()));
-            issuer.server().on("end", call -> Answer.redirect(302, Http.withQuery(call.get("post_logout_redirect_uri"), Map.of("state", call.get("state")))));
+            issuer.configure("{logout: true, endpoints: {end_session: '%s/end'}}"
+                    .formatted(issuer.server().url()));
+            issuer.server()
+                    .on(
+                            "end",
+                            call -> Answer.redirect(
+                                    302,
+                                    Http.withQuery(
+                                            call.get("post_logout_redirect_uri"), Map.of("state", call.get("state")))));
         }
         Tokens tokens = client.signIn(laptop, Ask.essential("otp")).tokens();
-        Tab tab = laptop.open(Http.withQuery(client.endpoint("end_session_endpoint").toString(),
-                Map.of("id_token_hint", tokens.idToken(), "post_logout_redirect_uri", "https://app.example/bye", "state", "s")));
+        Tab tab = laptop.open(Http.withQuery(
+                client.endpoint("end_session_endpoint").toString(),
+                Map.of(
+                        "id_token_hint",
+                        tokens.idToken(),
+                        "post_logout_redirect_uri",
+                        "https://app.example/bye",
+                        "state",
+                        "s")));
 
         assertThat(tab.next().uri()).hasToString("https://app.example/bye?state=s");
-        assertThat(List.of(home, codes)).allSatisfy(issuer -> assertThat(issuer.calls("end")).singleElement()
-                .satisfies(call -> assertThat(JWTParser.parse(call.get("id_token_hint")).getJWTClaimsSet().getIssuer()).isEqualTo(issuer.iss())));
+        assertThat(List.of(home, codes))
+                .allSatisfy(issuer -> assertThat(issuer.calls("end"))
+                        .singleElement()
+                        .satisfies(call -> assertThat(JWTParser.parse(call.get("id_token_hint"))
+                                        .getJWTClaimsSet()
+                                        .getIssuer())
+                                .isEqualTo(issuer.iss())));
         tokens.assertEnded();
         laptop.get(tab.page().uri()).expect(400);
-        assertThat(world.broker().database().query("SELECT issuer FROM upstream_sessions WHERE account = ?::uuid", tokens.sub())).isEmpty();
+        assertThat(world.broker()
+                        .database()
+                        .query("SELECT issuer FROM upstream_sessions WHERE account = ?::uuid", tokens.sub()))
+                .isEmpty();
     }
 
     private String silently(Browser browser) {

@@ -41,7 +41,9 @@ class MovingInIT {
         Tokens before = client.signIn(Ask.essential("otp")).tokens();
         codes.configure("{link_by: null}");
         for (Upstream moved : List.of(home, codes)) {
-            moved.configure("{issuer: '%1$s/new', discovery_url: '%1$s/.well-known/openid-configuration', former_issuers: ['%1$s']}".formatted(moved.iss()));
+            moved.configure(
+                    "{issuer: '%1$s/new', discovery_url: '%1$s/.well-known/openid-configuration', former_issuers: ['%1$s']}"
+                            .formatted(moved.iss()));
         }
         before.assertEnded();
         assertThat(client.signIn(Ask.essential("otp")).tokens().sub()).isEqualTo(before.sub());
@@ -53,13 +55,20 @@ class MovingInIT {
     @Test
     void anAccountMadeAheadKeepsItsId() {
         UUID id = UUID.randomUUID();
-        assertThat(List.of(make(id, home, home.subject()), make(id, home, home.subject()), make(id, home, "another"),
-                        make(UUID.randomUUID(), home, home.subject()), make(UUID.randomUUID(), codes, "ada"), make("7", home, "ada")))
+        assertThat(List.of(
+                        make(id, home, home.subject()),
+                        make(id, home, home.subject()),
+                        make(id, home, "another"),
+                        make(UUID.randomUUID(), home, home.subject()),
+                        make(UUID.randomUUID(), codes, "ada"),
+                        make("7", home, "ada")))
                 .containsExactly(201, 200, 409, 409, 400, 400);
         assertThat(client.signIn(Ask.NOTHING).tokens().sub()).isEqualTo(id.toString());
     }
 
     private int make(Object id, Upstream issuer, String subject) {
-        return world.admin().send("PUT", "/accounts/" + id, Json.tree(Map.of("issuer", issuer.id(), "subject", subject))).status();
+        return world.admin()
+                .send("PUT", "/accounts/" + id, Json.tree(Map.of("issuer", issuer.id(), "subject", subject)))
+                .status();
     }
 }

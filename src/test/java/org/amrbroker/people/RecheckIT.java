@@ -27,7 +27,9 @@ class RecheckIT {
     @AutoClose
     final World world = new World();
 
-    final Upstream home = world.identity("pwd").configure("{recheck_after: 600, claims: {groups: {from: 'groups'}}}").says("{groups: ['staff']}");
+    final Upstream home = world.identity("pwd")
+            .configure("{recheck_after: 600, claims: {groups: {from: 'groups'}}}")
+            .says("{groups: ['staff']}");
     final Client client = world.client(home).refreshing().configure("{release: {claims: ['groups']}}");
     final Browser browser = new Browser();
 
@@ -35,11 +37,13 @@ class RecheckIT {
     void aGoodAnswerBringsNewClaimsAndNoNewTimes() {
         Tokens first = client.signIn(browser, OFFLINE).tokens().refresh();
         assertThat(refreshes()).isZero();
-        home.says("{groups: ['board'], amr: ['hwk'], auth_time: %d}".formatted(Instant.now().getEpochSecond() + 20));
+        home.says("{groups: ['board'], amr: ['hwk'], auth_time: %d}"
+                .formatted(Instant.now().getEpochSecond() + 20));
         age();
         Tokens later = client.signIn(browser, SILENT).tokens();
         assertThat(Json.texts(later.claims().path("groups"))).containsExactly("board");
-        assertThat(List.of(later.claim("auth_time"), later.amr())).isEqualTo(List.of(first.claim("auth_time"), first.amr()));
+        assertThat(List.of(later.claim("auth_time"), later.amr()))
+                .isEqualTo(List.of(first.claim("auth_time"), first.amr()));
 
         first.logOut(browser);
         age();
@@ -57,11 +61,11 @@ class RecheckIT {
     }
 
     @ParameterizedTest
-        @ValueSource(booleans = {true, false})
+    @ValueSource(booleans = {true, false})
     void someoneWhoIsGoneOrIsAnotherLosesEverything(boolean gone) {
         LogoutListener listener = new LogoutListener(world, client);
         Tokens tokens = client.signIn(browser, OFFLINE).tokens();
-                if (gone) {
+        if (gone) {
             home.revokes();
         } else {
             home.says("{sub: 'another'}");
@@ -86,7 +90,10 @@ class RecheckIT {
 
     @Test
     void racingRequestsUseTheIssuersTokenOnce() {
-        List<Tokens> grants = Stream.generate(() -> client.signIn(browser, Ask.NOTHING).tokens()).limit(6).toList();
+        List<Tokens> grants = Stream.generate(
+                        () -> client.signIn(browser, Ask.NOTHING).tokens())
+                .limit(6)
+                .toList();
         age();
         assertThat(Together.map(grants, Tokens::refresh)).hasSize(6);
         assertThat(refreshes()).isEqualTo(1);
@@ -102,10 +109,16 @@ class RecheckIT {
     }
 
     private void age() {
-        world.broker().database().update("UPDATE upstream_sessions SET checked_at = checked_at - interval '601 seconds' WHERE issuer = ?", home.id());
+        world.broker()
+                .database()
+                .update(
+                        "UPDATE upstream_sessions SET checked_at = checked_at - interval '601 seconds' WHERE issuer = ?",
+                        home.id());
     }
 
     private long refreshes() {
-        return home.calls(Upstream.TOKEN).stream().filter(call -> call.get("refresh_token") != null).count();
+        return home.calls(Upstream.TOKEN).stream()
+                .filter(call -> call.get("refresh_token") != null)
+                .count();
     }
 }

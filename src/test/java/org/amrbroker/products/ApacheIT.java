@@ -1,6 +1,5 @@
 package org.amrbroker.products;
 
-import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Http;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.Reply;
 import org.amrbroker.harness.Tab;
 import org.amrbroker.harness.Upstream;

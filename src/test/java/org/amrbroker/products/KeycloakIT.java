@@ -1,6 +1,5 @@
 package org.amrbroker.products;
 
-import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.eatthepath.otp.TimeBasedOneTimePasswordGenerator;
@@ -17,6 +16,7 @@ import org.amrbroker.harness.Client;
 import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Keycloak;
 import org.amrbroker.harness.Navigation;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.SignIn;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.World;

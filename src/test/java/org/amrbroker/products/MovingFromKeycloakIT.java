@@ -1,6 +1,5 @@
 package org.amrbroker.products;
 
-import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -14,6 +13,7 @@ import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Keycloak;
 import org.amrbroker.harness.Navigation;
 import org.amrbroker.harness.Program;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.SignIn;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.World;
@@ -52,10 +52,19 @@ class MovingFromKeycloakIT {
 
     @BeforeAll
     static void followTheGuide() {
-        keycloak.program().env(Map.of("KC_BOOTSTRAP_ADMIN_USERNAME", "admin", "KC_BOOTSTRAP_ADMIN_PASSWORD", "admin-password"));
-        keycloak.startWith(Json.json(REALM.formatted(world.broker().issuer(), USER.formatted(ADA, "ada"), USER.formatted(BO, "bo"))).toString());
+        keycloak.program()
+                .env(Map.of("KC_BOOTSTRAP_ADMIN_USERNAME", "admin", "KC_BOOTSTRAP_ADMIN_PASSWORD", "admin-password"));
+        keycloak.startWith(Json.json(
+                        REALM.formatted(world.broker().issuer(), USER.formatted(ADA, "ada"), USER.formatted(BO, "bo")))
+                .toString());
         Recipe recipe = Recipe.of("moving-from-keycloak.md", world.broker()).with("http://127.0.0.1:8180", base);
-        Map<String, String> env = Map.of("BROKER_ADMIN_TOKEN", world.admin().token(), "KEYCLOAK_PASSWORD", "admin-password", "CLIENT_SECRET", "demo-client-secret");
+        Map<String, String> env = Map.of(
+                "BROKER_ADMIN_TOKEN",
+                world.admin().token(),
+                "KEYCLOAK_PASSWORD",
+                "admin-password",
+                "CLIENT_SECRET",
+                "demo-client-secret");
         Program.run(env, "sh", "-ec", recipe.block("sh", "/admin/v1/issuers/"));
         world.deleteAfterwards("/issuers/keycloak");
         Program.run(env, "sh", "-ec", recipe.block("sh", "/admin/v1/accounts/"));
@@ -68,11 +77,15 @@ class MovingFromKeycloakIT {
         assertThat(tokens.sub()).isEqualTo(ADA);
         assertThat(Json.texts(tokens.claims().path("groups"))).contains("staff");
 
-        browser.open(URI.create(iss + "/protocol/openid-connect/logout")).press("[name=confirmLogout]").follow();
+        browser.open(URI.create(iss + "/protocol/openid-connect/logout"))
+                .press("[name=confirmLogout]")
+                .follow();
         await().until(() -> client.userInfo(tokens.accessToken()).status() == 401);
 
-        assertThat(signIn("ada", Ask.NOTHING).logOut(browser).page().html().text()).contains("You are signed out");
-        assertThat(client.signIn(browser, Ask.NOTHING).page().html().select("[name=password]")).hasSize(1);
+        assertThat(signIn("ada", Ask.NOTHING).logOut(browser).page().html().text())
+                .contains("You are signed out");
+        assertThat(client.signIn(browser, Ask.NOTHING).page().html().select("[name=password]"))
+                .hasSize(1);
     }
 
     @Test
@@ -81,11 +94,29 @@ class MovingFromKeycloakIT {
         age();
         Tokens rechecked = tokens.refresh();
 
-        String admin = Http.post(URI.create(base + "/realms/master/protocol/openid-connect/token"),
-                        Map.of("grant_type", "password", "client_id", "admin-cli", "username", "admin", "password", "admin-password"))
-                .json().path("access_token").asText();
-        Http.send("PUT", URI.create(base + "/admin/realms/staff/users/" + BO), "{\"enabled\": false}",
-                "Authorization", "Bearer " + admin, "Content-Type", "application/json").expect(204);
+        String admin = Http.post(
+                        URI.create(base + "/realms/master/protocol/openid-connect/token"),
+                        Map.of(
+                                "grant_type",
+                                "password",
+                                "client_id",
+                                "admin-cli",
+                                "username",
+                                "admin",
+                                "password",
+                                "admin-password"))
+                .json()
+                .path("access_token")
+                .asText();
+        Http.send(
+                        "PUT",
+                        URI.create(base + "/admin/realms/staff/users/" + BO),
+                        "{\"enabled\": false}",
+                        "Authorization",
+                        "Bearer " + admin,
+                        "Content-Type",
+                        "application/json")
+                .expect(204);
         age();
         assertThat(client.refresh(rechecked.refreshToken()).error(400)).isEqualTo("invalid_grant");
         rechecked.assertEnded();
@@ -94,11 +125,15 @@ class MovingFromKeycloakIT {
     private Tokens signIn(String user, Ask ask) {
         SignIn signIn = client.signIn(browser, ask);
         String action = signIn.page().expect(200).html().expectFirst("form").attr("action");
-        signIn.tab().goTo(new Navigation(URI.create(action), Map.of("username", user, "password", "demo-password"), false));
+        signIn.tab()
+                .goTo(new Navigation(URI.create(action), Map.of("username", user, "password", "demo-password"), false));
         return signIn.follow().tokens();
     }
 
     private static void age() {
-        world.broker().database().update("UPDATE upstream_sessions SET checked_at = checked_at - interval '1 hour' WHERE issuer = 'keycloak'");
+        world.broker()
+                .database()
+                .update(
+                        "UPDATE upstream_sessions SET checked_at = checked_at - interval '1 hour' WHERE issuer = 'keycloak'");
     }
 }

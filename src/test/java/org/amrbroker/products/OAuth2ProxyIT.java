@@ -1,6 +1,5 @@
 package org.amrbroker.products;
 
-import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
@@ -13,6 +12,7 @@ import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Program;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.Server;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -33,15 +33,22 @@ class OAuth2ProxyIT {
 
     @Test
     void itAdmitsByGroupAndPassesTheGroupsOn() {
-        Upstream staff = world.identity("pwd").configure("{claims: {groups: {from: 'groups'}}}").says("{groups: ['staff', 'chess']}");
-        Server application = world.server().on("reports", call -> Answer.json(200, Json.tree(call.headers().get("X-Forwarded-Groups"))));
+        Upstream staff = world.identity("pwd")
+                .configure("{claims: {groups: {from: 'groups'}}}")
+                .says("{groups: ['staff', 'chess']}");
+        Server application = world.server()
+                .on("reports", call -> Answer.json(200, Json.tree(call.headers().get("X-Forwarded-Groups"))));
         String address = Loopback.HOST + ":" + Loopback.freePort();
         Recipe recipe = Recipe.of("oauth2-proxy.md", broker)
                 .with("127.0.0.1:4180", address)
                 .with("http://127.0.0.1:8081", application.url())
-                .with("./oauth2-proxy", Path.of("target/oauth2-proxy").toAbsolutePath().toString());
+                .with(
+                        "./oauth2-proxy",
+                        Path.of("target/oauth2-proxy").toAbsolutePath().toString());
         Program.run("sh", "-c", recipe.block("sh", "micromamba"));
-        proxy.env(Map.of("CLIENT_SECRET", recipe.register().required("client_secret").asText()))
+        proxy.env(Map.of(
+                        "CLIENT_SECRET",
+                        recipe.register().required("client_secret").asText()))
                 .launch(List.of("sh", "-c", recipe.block("sh", "--allowed-group")))
                 .awaitAnswer("http://" + address + "/ping");
         URI reports = URI.create("http://" + address + "/reports");

@@ -1,6 +1,5 @@
 package org.amrbroker.products;
 
-import org.amrbroker.harness.Recipe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.runtime.Quarkus;
@@ -14,6 +13,7 @@ import java.util.Map;
 import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Program;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
 import org.junit.jupiter.api.AutoClose;

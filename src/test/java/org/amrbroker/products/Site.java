@@ -1,6 +1,5 @@
 package org.amrbroker.products;
 
-import org.amrbroker.harness.Recipe;
 import java.net.URI;
 import java.util.Map;
 import org.amrbroker.harness.Broker;
@@ -8,6 +7,7 @@ import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Navigation;
 import org.amrbroker.harness.Program;
+import org.amrbroker.harness.Recipe;
 import org.amrbroker.harness.Tab;
 
 /** The application of the client recipes: its program, on a free port, and its registration at a broker of its own. */

@@ -74,29 +74,43 @@ class ReleasedDataIT {
                 .forEachEntry((path, then) -> assertHolds(broker.admin().get(path), then, path));
     }
 
-        @Test
+    @Test
     void anAccountIsFoundByItsAddress() {
         String address = sample.at("/userinfo/email").asText().toUpperCase(Locale.ROOT);
-                assertThat(Json.texts(broker.admin().get("/accounts?email=" + address).path("items"), "/id"))
+        assertThat(Json.texts(broker.admin().get("/accounts?email=" + address).path("items"), "/id"))
                 .isEqualTo(broker.database().query("SELECT id FROM accounts"));
-        assertThat(broker.database().query("SELECT id FROM accounts WHERE email IS NULL")).isEmpty();
+        assertThat(broker.database().query("SELECT id FROM accounts WHERE email IS NULL"))
+                .isEmpty();
     }
 
-        @Test
+    @Test
     void itsHistoryIsInTheFeedAndGivesEvidenceThatIsNotSealed() throws Exception {
-        String txn = JWTParser.parse(sample.at("/tokens/id_token").asText()).getJWTClaimsSet().getStringClaim("txn");
-        assertThat(Json.texts(broker.admin().get("/feed").path("items"), "/data/txn")).containsOnlyOnce(txn);
-        var evidence = JWTParser.parse(broker.admin().send("GET", "/sign-ins/" + txn + "/evidence", null).expect(200).body()).getJWTClaimsSet();
+        String txn = JWTParser.parse(sample.at("/tokens/id_token").asText())
+                .getJWTClaimsSet()
+                .getStringClaim("txn");
+        assertThat(Json.texts(broker.admin().get("/feed").path("items"), "/data/txn"))
+                .containsOnlyOnce(txn);
+        var evidence = JWTParser.parse(broker.admin()
+                        .send("GET", "/sign-ins/" + txn + "/evidence", null)
+                        .expect(200)
+                        .body())
+                .getJWTClaimsSet();
         assertThat(evidence.getBooleanClaim("sealed")).isFalse();
         assertThat(evidence.getListClaim("amr_details")).hasSize(2);
     }
 
     @Test
     void anIncidentsDryRunSaysThatALinkCannotBeDated() {
-        String factor = broker.database().query("SELECT jsonb_object_keys(links) FROM accounts").get(0);
-        JsonNode counts = broker.admin().post("/issuers/" + factor + "/incidents",
-                "{since: '2000-01-01', until: '%s', reason: 'a stolen key', dry_run: true}".formatted(Instant.now()));
-        assertThat(Stream.of("sessions", "grants", "links", "uncertain")).allMatch(count -> counts.path(count).asInt() > 0, counts.toString());
+        String factor = broker.database()
+                .query("SELECT jsonb_object_keys(links) FROM accounts")
+                .get(0);
+        JsonNode counts = broker.admin()
+                .post(
+                        "/issuers/" + factor + "/incidents",
+                        "{since: '2000-01-01', until: '%s', reason: 'a stolen key', dry_run: true}"
+                                .formatted(Instant.now()));
+        assertThat(Stream.of("sessions", "grants", "links", "uncertain"))
+                .allMatch(count -> counts.path(count).asInt() > 0, counts.toString());
     }
 
     @Test

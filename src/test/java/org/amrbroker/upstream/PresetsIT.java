@@ -2,6 +2,7 @@ package org.amrbroker.upstream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.amrbroker.harness.Ago;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each preset against an imitation that says what its provider's documentation says. */
 class PresetsIT {
+    private static final List<String> OF_OTHER_KINDS = List.of("adfs-saml", "entra-id-saml", "shibboleth", "github");
+
     @AutoClose
     final World world = new World();
 
@@ -77,15 +80,22 @@ class PresetsIT {
                         "govbr",
                         "id-porten",
                         "login-gov");
-        assertThat(presets).allSatisfy(preset -> {
-            Upstream provider = world.upstream(membersFor(preset)).says("{amr: ['pwd', 'hwk', 'mfa'], acr: 'phrh'}");
-            assertThat(signIn(provider).amr()).isEmpty();
-        });
+        assertThat(world.admin().get("/presets").findValues("methods")).allMatch(JsonNode::isArray);
+        assertThat(presets)
+                .filteredOn(preset -> !OF_OTHER_KINDS.contains(preset))
+                .allSatisfy(preset -> {
+                    Upstream provider =
+                            world.upstream(membersFor(preset)).says("{amr: ['pwd', 'hwk', 'mfa'], acr: 'phrh'}");
+                    assertThat(signIn(provider).amr()).isEmpty();
+                });
     }
 
     @Test
-    void noPresetDecidesWhoAPersonIs() {
+    void noPresetChangesWhoAPersonIs() {
+        assertThat(world.admin().get("/presets").findValuesAsText("subject_claim"))
+                .containsExactly("http://schemas.microsoft.com/identity/claims/objectidentifier", "id");
         assertThat(world.admin().get("/presets").path("items"))
+                .filteredOn(preset -> !OF_OTHER_KINDS.contains(preset.path("id").asText()))
                 .allSatisfy(preset -> assertThat(Json.names(preset.path("defaults")))
                         .doesNotContain("subject_claim", "claims", "link_by", "former_issuers", "domains", "admit"));
     }
@@ -126,7 +136,8 @@ class PresetsIT {
         ObjectNode jwks = ((ObjectNode) Signer.jwks(Signer.USUAL)).deepCopy();
         ((ObjectNode) jwks.at("/keys/0")).put("issuer", "https://login.example/%s/v2.0".formatted(tenantOfKey));
         entra.answers(Upstream.JWKS, jwks.toString())
-                .configure("{preset: 'entra-id', issuer: '%s/ours/v2.0'}".formatted(entra.server().url()))
+                .configure("{preset: 'entra-id', issuer: '%s/ours/v2.0'}"
+                        .formatted(entra.server().url()))
                 .says("{tid: 'ours'}");
         String outcome = world.client(entra).signIn(Ask.NOTHING).outcome();
         assertThat(outcome.equals("code")).as(outcome).isEqualTo(signsIn);

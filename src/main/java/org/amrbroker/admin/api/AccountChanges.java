@@ -46,8 +46,16 @@ public final class AccountChanges {
     private final History history;
     private final AdminChanges changes;
 
-    AccountChanges(Database database, Registry registry, Accounts accounts, Sessions sessions, AccountGrants grants, Logout logout,
-            AbandonedSignIns abandoned, History history, AdminChanges changes) {
+    AccountChanges(
+            Database database,
+            Registry registry,
+            Accounts accounts,
+            Sessions sessions,
+            AccountGrants grants,
+            Logout logout,
+            AbandonedSignIns abandoned,
+            History history,
+            AdminChanges changes) {
         this.database = database;
         this.registry = registry;
         this.accounts = accounts;
@@ -66,7 +74,13 @@ public final class AccountChanges {
         Map.Entry<String, String> given = Bodies.read(body, members -> {
             members.require("issuer");
             return Map.entry(
-                    members.text("issuer", name -> rules.issuer(name).filter(Issuer::givesIdentity).isPresent(), "the id of an identity issuer").orElse(""),
+                    members.text(
+                                    "issuer",
+                                    name -> rules.issuer(name)
+                                            .filter(named -> named.givesIdentity() && !named.isFederation())
+                                            .isPresent(),
+                                    "the id of an identity issuer that is no federation")
+                            .orElse(""),
                     subject(members));
         });
         Issuer issuer = rules.issuer(given.getKey()).orElseThrow();
@@ -86,7 +100,11 @@ public final class AccountChanges {
     }
 
     public Result link(String id, String issuerId, ObjectNode body, String actor) {
-        Issuer issuer = registry.rules().issuer(issuerId).orElseThrow(() -> AdminProblem.notFound("issuers/" + issuerId));
+        Issuer issuer =
+                registry.rules().issuer(issuerId).orElseThrow(() -> AdminProblem.notFound("issuers/" + issuerId));
+        if (issuer.isFederation()) {
+            throw AdminProblem.badRequest("issuer", "is a federation, where only a sign-in can tell the provider");
+        }
         String sub = Bodies.read(body, AccountChanges::subject);
         return database.transaction(tx -> {
             Account account = lock(tx, id);
@@ -98,7 +116,13 @@ public final class AccountChanges {
             }
             boolean isNew = !account.links().containsKey(issuer.id());
             linkChanged(tx, account, issuer.id(), isNew ? Change.Effect.CREATED : Change.Effect.REPLACED, actor);
-            return new Result(accounts.link(tx, account, issuer.id(), new Account.Link(new Account.Subject(issuer.namespace(), sub), Instant.now(), null)), isNew);
+            return new Result(
+                    accounts.link(
+                            tx,
+                            account,
+                            issuer.id(),
+                            new Account.Link(new Account.Subject(issuer.namespace(), sub), Instant.now(), null)),
+                    isNew);
         });
     }
 
@@ -121,7 +145,9 @@ public final class AccountChanges {
 
     public void endSession(String id, String session, String actor) {
         change(id, (tx, account) -> {
-            if (Ids.parse(session).filter(uuid -> logout.cutOff(tx, account, uuid)).isEmpty()) {
+            if (Ids.parse(session)
+                    .filter(uuid -> logout.cutOff(tx, account, uuid))
+                    .isEmpty()) {
                 throw AdminProblem.notFound("session " + session + " of this account");
             }
             record(tx, actor, Change.Effect.DELETED, account, "/sessions/" + session);
@@ -133,7 +159,12 @@ public final class AccountChanges {
         change(id, (tx, account) -> {
             accounts.block(tx, account, reason);
             logout.cutOff(tx, account);
-            record(tx, actor, account.block() == null ? Change.Effect.CREATED : Change.Effect.REPLACED, account, "/block");
+            record(
+                    tx,
+                    actor,
+                    account.block() == null ? Change.Effect.CREATED : Change.Effect.REPLACED,
+                    account,
+                    "/block");
         });
     }
 
@@ -158,7 +189,11 @@ public final class AccountChanges {
 
     private static String subject(Members members) {
         members.require("subject");
-        return members.text("subject", sub -> sub.length() <= MAX_SUBJECT_LENGTH, "a string of 1 to " + MAX_SUBJECT_LENGTH + " characters").orElse("");
+        return members.text(
+                        "subject",
+                        sub -> sub.length() <= MAX_SUBJECT_LENGTH,
+                        "a string of 1 to " + MAX_SUBJECT_LENGTH + " characters")
+                .orElse("");
     }
 
     private void linkChanged(Transaction tx, Account account, String issuer, Change.Effect effect, String actor) {
@@ -177,6 +212,8 @@ public final class AccountChanges {
     }
 
     private Account lock(Transaction tx, String id) {
-        return Ids.parse(id).flatMap(uuid -> accounts.lock(tx, uuid)).orElseThrow(() -> AdminProblem.notFound("account " + id));
+        return Ids.parse(id)
+                .flatMap(uuid -> accounts.lock(tx, uuid))
+                .orElseThrow(() -> AdminProblem.notFound("account " + id));
     }
 }

@@ -26,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** Accounts, with their links, sessions and blocks. */
 @Path("/admin/v1/accounts")
 public final class AccountsResource {
-    private record Search(@Nullable String email, @Nullable String subject, @Nullable String issuer) {}
+    private record Search(
+            @Nullable String email,
+            @Nullable String subject,
+            @Nullable String issuer) {}
 
     private final Database database;
     private final Accounts accounts;
@@ -34,7 +37,8 @@ public final class AccountsResource {
     private final Sessions sessions;
     private final AccountChanges changes;
 
-    AccountsResource(Database database, Accounts accounts, AccountSearch search, Sessions sessions, AccountChanges changes) {
+    AccountsResource(
+            Database database, Accounts accounts, AccountSearch search, Sessions sessions, AccountChanges changes) {
         this.database = database;
         this.accounts = accounts;
         this.search = search;
@@ -49,10 +53,14 @@ public final class AccountsResource {
             if (!query.has("email") && !query.has("subject")) {
                 query.refuse("subject", "is required, unless email is given");
             }
-            return new Search(query.text("email").orElse(null), query.text("subject").orElse(null), query.text("issuer").orElse(null));
+            return new Search(
+                    query.text("email").orElse(null),
+                    query.text("subject").orElse(null),
+                    query.text("issuer").orElse(null));
         });
         List<Account> found = search.find(asked.email(), asked.subject(), asked.issuer());
-        return Replies.json(200, new Page<>(found, null).toJson(AccountsResource::toJson)).build();
+        return Replies.json(200, new Page<>(found, null).toJson(AccountsResource::toJson))
+                .build();
     }
 
     @GET
@@ -88,11 +96,14 @@ public final class AccountsResource {
     @GET
     @Path("{id}/sessions")
     public Response sessions(@RestPath String id) {
-        return Replies.json(200, new Page<>(sessions.of(database, account(id).id()), null).toJson(session -> Json.object()
-                        .put("id", session.id().toString())
-                        .put("started_at", session.started().toString())
-                        .put("expires_at", session.expires().toString())
-                        .set("clients", Json.array(session.clients()))))
+        return Replies.json(
+                        200,
+                        new Page<>(sessions.of(database, account(id).id()), null)
+                                .toJson(session -> Json.object()
+                                        .put("id", session.id().toString())
+                                        .put("started_at", session.started().toString())
+                                        .put("expires_at", session.expires().toString())
+                                        .set("clients", Json.array(session.clients()))))
                 .build();
     }
 
@@ -121,20 +132,31 @@ public final class AccountsResource {
     }
 
     private Account account(String id) {
-        return Ids.parse(id).flatMap(uuid -> accounts.find(database, uuid)).orElseThrow(() -> AdminProblem.notFound("account " + id));
+        return Ids.parse(id)
+                .flatMap(uuid -> accounts.find(database, uuid))
+                .orElseThrow(() -> AdminProblem.notFound("account " + id));
     }
 
     private static Response answer(AccountChanges.Result result) {
-        return Replies.json(result.isNew() ? 201 : 200, toJson(result.account())).build();
+        return Replies.json(result.isNew() ? 201 : 200, toJson(result.account()))
+                .build();
     }
 
     private static ObjectNode toJson(Account account) {
-        ObjectNode json = Json.object().put("id", account.id().toString()).put("issuer", account.issuer()).setAll(toJson(account.subject()));
-        json.put("blocked", account.block() != null).put("block_reason", account.block()).set("profile", account.claims());
+        ObjectNode json = Json.object()
+                .put("id", account.id().toString())
+                .put("issuer", account.issuer())
+                .setAll(toJson(account.subject()));
+        json.put("blocked", account.block() != null)
+                .put("block_reason", account.block())
+                .set("profile", account.claims());
         ObjectNode links = json.putObject("links");
-        account.links().forEach((issuer, link) -> links.set(issuer, toJson(link.subject())
-                .put("created_at", Objects.toString(link.created(), null))
-                .put("txn", Objects.toString(link.txn(), null))));
+        account.links()
+                .forEach((issuer, link) -> links.set(
+                        issuer,
+                        toJson(link.subject())
+                                .put("created_at", Objects.toString(link.created(), null))
+                                .put("txn", Objects.toString(link.txn(), null))));
         return json;
     }
 

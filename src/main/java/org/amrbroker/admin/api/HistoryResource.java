@@ -26,10 +26,15 @@ public final class HistoryResource {
     private final ExecutionSearch executions;
     private final AdminChanges changes;
 
-        private final Feed feed;
+    private final Feed feed;
     private final SignInEvidence evidence;
 
-    HistoryResource(SignInSearch signIns, ExecutionSearch executions, AdminChanges changes, Feed feed, SignInEvidence evidence) {
+    HistoryResource(
+            SignInSearch signIns,
+            ExecutionSearch executions,
+            AdminChanges changes,
+            Feed feed,
+            SignInEvidence evidence) {
         this.feed = feed;
         this.evidence = evidence;
         this.signIns = signIns;
@@ -74,7 +79,8 @@ public final class HistoryResource {
     @Path("feed")
     public Response feed(HttpServerRequest request) {
         var search = Queries.feed(Parameters.ofQuery(request));
-        return Replies.json(200, feed.after(search.filter(), search.limit()).toJson(item -> item)).build();
+        return Replies.json(200, feed.after(search.filter(), search.limit()).toJson(item -> item))
+                .build();
     }
 
     @GET
@@ -86,10 +92,13 @@ public final class HistoryResource {
     public static Response.ResponseBuilder evidence(String txn, SignInEvidence evidence) {
         SignInEvidence.Result result = Ids.parse(txn).map(evidence::of).orElseGet(SignInEvidence.NotIssued::new);
         if (result instanceof SignInEvidence.Signed signed) {
-            return Replies.uncached(200).type("application/jwt").entity(signed.jwt().getBytes(UTF_8));
+            return Replies.uncached(200)
+                    .type("application/jwt")
+                    .entity(signed.jwt().getBytes(UTF_8));
         }
         throw result instanceof SignInEvidence.Changed changed
-                ? new AdminProblem(409, "The record of the sign-in " + changed.txn() + " was changed in the database", List.of())
+                ? new AdminProblem(
+                        409, "The record of the sign-in " + changed.txn() + " was changed in the database", List.of())
                 : AdminProblem.notFound("issued sign-in " + txn);
     }
 }

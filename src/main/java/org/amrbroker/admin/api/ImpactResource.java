@@ -33,18 +33,27 @@ public final class ImpactResource {
     @POST
     public Response ask(@RestPath String id, HttpServerRequest request, String body) {
         RuleName name = new RuleName(Kind.CLIENTS, id);
-        ObjectNode members = registry.find(name).orElseThrow(() -> AdminProblem.notFound(name.path())).body().deepCopy();
+        ObjectNode members = registry.find(name)
+                .orElseThrow(() -> AdminProblem.notFound(name.path()))
+                .body()
+                .deepCopy();
         var search = Queries.impact(Parameters.ofQuery(request));
         Instant since = Bodies.read(body, asked -> {
             asked.require("require");
-            asked.value("require", JsonNode::isObject, "a JSON object").ifPresent(require -> members.set("require", require));
+            asked.value("require", JsonNode::isObject, "a JSON object")
+                    .ifPresent(require -> members.set("require", require));
             return Queries.time(asked, "since").orElseGet(Impact::usualSince);
         });
         Rules rules = registry.preview(List.of(Edit.put(name, members))).after();
-        Impact.Result result = impact.of(new Impact.Question(rules.anyClient(id).orElseThrow(), rules, since, search.filter().orElse(null), search.limit()));
+        Impact.Result result = impact.of(new Impact.Question(
+                rules.anyClient(id).orElseThrow(), rules, since, search.filter().orElse(null), search.limit()));
         ObjectNode json = Json.object();
-        result.counts().forEach((outcome, count) -> json.withObjectProperty("counts").put(outcome.word(), count));
-        json.setAll(result.page().toJson(item -> Json.object().put("account", item.account().toString()).put("outcome", item.outcome().word())));
+        result.counts()
+                .forEach((outcome, count) -> json.withObjectProperty("counts").put(outcome.word(), count));
+        json.setAll(result.page()
+                .toJson(item -> Json.object()
+                        .put("account", item.account().toString())
+                        .put("outcome", item.outcome().word())));
         return Replies.json(200, json).build();
     }
 }

@@ -20,7 +20,8 @@ public record IncidentBody(Recall recall, String reason, boolean dryRun) {
             Optional<Instant> until = Queries.time(body, "until");
             if (until.filter(Instant.now()::isBefore).isPresent()) {
                 body.refuse("until", "must not be in the future");
-            } else if (until.filter(end -> since.filter(end::isBefore).isPresent()).isPresent()) {
+            } else if (until.filter(end -> since.filter(end::isBefore).isPresent())
+                    .isPresent()) {
                 body.refuse("until", "must not be before since");
             }
             return new IncidentBody(

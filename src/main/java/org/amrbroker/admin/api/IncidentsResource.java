@@ -26,14 +26,21 @@ public final class IncidentsResource {
     @GET
     public Response list(@RestPath String id) {
         IncidentBody.requireIssuer(id, registry);
-        return Replies.json(200, new Page<>(incidents.of(id), null).toJson(Incident::toJson)).build();
+        return Replies.json(200, new Page<>(incidents.of(id), null).toJson(Incident::toJson))
+                .build();
     }
 
     @POST
     public Response open(@RestPath String id, RoutingContext request, String body) {
         IncidentBody incident = IncidentBody.read(Bodies.object(body), id, registry);
         return incident.dryRun()
-                ? Replies.json(200, incidents.dryRun(incident.recall()).toJson()).build()
-                : Replies.json(201, incidents.open(incident.recall(), incident.reason(), AdminAccess.actor(request)).toJson()).build();
+                ? Replies.json(200, incidents.dryRun(incident.recall()).toJson())
+                        .build()
+                : Replies.json(
+                                201,
+                                incidents
+                                        .open(incident.recall(), incident.reason(), AdminAccess.actor(request))
+                                        .toJson())
+                        .build();
     }
 }

@@ -30,7 +30,7 @@ public final class Queries {
     private static final int MAX_LIMIT = 1000;
     private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
 
-        /** Nothing has this id. */
+    /** Nothing has this id. */
     private static final UUID NOBODY = new UUID(0, 0);
 
     /** A filter, and how many of its matches are wanted. */
@@ -48,7 +48,8 @@ public final class Queries {
                         query.text("outcome", SignInSearch.OUTCOMES::contains, "issued, denied or pending")
                                 .orElse(null),
                         interval(query),
-                        cursor(query, Ids::parse), id(query, "incident")));
+                        cursor(query, Ids::parse),
+                        id(query, "incident")));
     }
 
     static Search<ExecutionSearch.Filter> executions(Parameters parameters) {
@@ -79,8 +80,11 @@ public final class Queries {
                 query -> requireNonNullElse(cursor(query, id -> Optional.of(id).filter(RuleName::isId)), ""));
     }
 
-        static Search<Long> feed(Parameters parameters) {
-        return search(parameters, query -> parsed(query, "after", Queries::number, "the \"next\" of an earlier page of the feed").orElse(0L));
+    static Search<Long> feed(Parameters parameters) {
+        return search(
+                parameters,
+                query -> parsed(query, "after", Queries::number, "the \"next\" of an earlier page of the feed")
+                        .orElse(0L));
     }
 
     static Search<Optional<Impact.Item>> impact(Parameters parameters) {
@@ -89,7 +93,11 @@ public final class Queries {
 
     /** A member of a query or a body that is a time. */
     static Optional<Instant> time(Members members, String name) {
-        return parsed(members, name, Queries::time, "a date, or an RFC 3339 time such as 2026-01-31T09:00:00Z (in a query, write + as %2B)");
+        return parsed(
+                members,
+                name,
+                Queries::time,
+                "a date, or an RFC 3339 time such as 2026-01-31T09:00:00Z (in a query, write + as %2B)");
     }
 
     static <T> T read(Parameters parameters, Function<Members, T> reader) {
@@ -116,7 +124,8 @@ public final class Queries {
     }
 
     private static Interval interval(Members query) {
-                return new Interval(time(query, "since").orElse(null), time(query, "until").orElse(null));
+        return new Interval(
+                time(query, "since").orElse(null), time(query, "until").orElse(null));
     }
 
     private static <T> @Nullable T cursor(Members query, Function<String, Optional<T>> parser) {

@@ -30,6 +30,8 @@ public final class SuspensionsResource {
     }
 
     private void set(String kind, String id, boolean suspended, RoutingContext request) {
-        registry.apply(Edit.suspension(new RuleName(Kind.ofRoute(kind).orElseThrow(), id), suspended), AdminAccess.actor(request));
+        registry.apply(
+                Edit.suspension(new RuleName(Kind.ofRoute(kind).orElseThrow(), id), suspended),
+                AdminAccess.actor(request));
     }
 }

@@ -15,7 +15,6 @@ import org.amrbroker.database.Database;
 import org.amrbroker.keys.SigningKeys;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.body.Presets;
-import org.amrbroker.upstream.Upstream;
 import org.amrbroker.upstream.Upstreams;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
@@ -62,14 +61,14 @@ public final class ToolsResource {
         return upstreams.check(issuer).map(findings -> {
             ObjectNode json = Json.object()
                     .put("ok", findings.problems().isEmpty())
-                    .put("redirect_uri", Upstream.callbackUrl(site, issuer));
+                    .put("redirect_uri", upstreams.kindOf(issuer).returnUrl(site, issuer));
             json.set("works", Json.array(findings.works()));
             return Replies.json(200, json.set("problems", Json.array(findings.problems())))
                     .build();
         });
     }
 
-        @GET
+    @GET
     @Path("keys/history")
     public Response keyHistory() {
         return Replies.json(200, keys.history()).build();

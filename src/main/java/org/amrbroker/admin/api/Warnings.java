@@ -29,6 +29,7 @@ import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.Rule;
 import org.amrbroker.registry.RuleName;
 import org.amrbroker.registry.member.Problem;
+import org.amrbroker.upstream.Upstreams;
 
 /** Finds what is legal in the rules, but likely wrong. */
 @Singleton
@@ -44,9 +45,12 @@ public final class Warnings {
     }
 
     private final Registry registry;
-        private final AccountSearch accounts;
+    private final AccountSearch accounts;
 
-    Warnings(Registry registry, AccountSearch accounts) {
+    private final Upstreams upstreams;
+
+    Warnings(Registry registry, AccountSearch accounts, Upstreams upstreams) {
+        this.upstreams = upstreams;
         this.registry = registry;
         this.accounts = accounts;
     }
@@ -77,9 +81,10 @@ public final class Warnings {
         if (!issuer.givesIdentity() && issuer.linkBy() == null && !accounts.anyLinkedTo(issuer)) {
             warn.accept("It is a factor with no link_by, and no account is linked to it, so nobody is sent there.");
         }
-        accounts.otherIssOf(issuer)
-                .forEach(iss ->
-                        warn.accept("Accounts that were made under the issuer " + iss + " can no longer sign in. If they are the same people, list it in former_issuers."));
+        upstreams.kindOf(issuer).warnings(issuer).forEach(warn);
+        (issuer.isFederation() ? List.<String>of() : accounts.otherIssOf(issuer))
+                .forEach(iss -> warn.accept("Accounts that were made under the issuer " + iss
+                        + " can no longer sign in. If they are the same people, list it in former_issuers."));
         ofUnmapped("admit", issuer.people().admit().claims(), List.of(issuer), warn);
         issuer.protocol().keys().ifPresent(keys -> ofKeys(keys, warn));
     }
@@ -88,7 +93,8 @@ public final class Warnings {
         if (!client.policy().require().isNothing()) {
             ofRequire(client, rules, warn);
         }
-                List<Issuer> homes = rules.issuersFor(client).stream().filter(Issuer::givesIdentity).toList();
+        List<Issuer> homes =
+                rules.issuersFor(client).stream().filter(Issuer::givesIdentity).toList();
         ofUnmapped("admit", client.policy().admit().claims(), homes, warn);
         ofUnmapped("release", client.release().claims(), homes, warn);
         client.policy().defaultAcrValues().stream()
@@ -97,12 +103,15 @@ public final class Warnings {
         Optional.ofNullable(client.credentials().keys()).ifPresent(keys -> ofKeys(keys, warn));
     }
 
-        /** An {@code admit} may name standard claims too. */
-    private static void ofUnmapped(String member, Collection<String> claims, List<Issuer> issuers, Consumer<String> warn) {
+    /** An {@code admit} may name standard claims too. */
+    private static void ofUnmapped(
+            String member, Collection<String> claims, List<Issuer> issuers, Consumer<String> warn) {
         claims.stream()
                 .filter(claim -> !(member.equals("admit") && ProfileClaims.ALL.contains(claim))
-                        && issuers.stream().noneMatch(issuer -> issuer.people().claims().containsKey(claim)))
-                .forEach(claim -> warn.accept("Its " + member + " names the claim " + claim + ", which is not mapped, so nobody has it."));
+                        && issuers.stream()
+                                .noneMatch(issuer -> issuer.people().claims().containsKey(claim)))
+                .forEach(claim -> warn.accept(
+                        "Its " + member + " names the claim " + claim + ", which is not mapped, so nobody has it."));
     }
 
     private static void ofRequire(Client client, Rules rules, Consumer<String> warn) {

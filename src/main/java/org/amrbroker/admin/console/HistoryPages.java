@@ -31,7 +31,7 @@ public final class HistoryPages {
     private final SignInSearch signIns;
     private final AdminChanges changes;
 
-            private final AccountSearch accounts;
+    private final AccountSearch accounts;
     private final SignInEvidence evidence;
 
     HistoryPages(SignInSearch signIns, AdminChanges changes, AccountSearch accounts, SignInEvidence evidence) {
@@ -64,19 +64,31 @@ public final class HistoryPages {
         StoredSignIn signIn =
                 Ids.parse(txn).flatMap(signIns::find).orElseThrow(() -> Refusals.notFound("sign-in " + txn));
         ObjectNode told = signIn.told() == null ? Json.object() : signIn.told().deepCopy();
-                Stream.of("auth_time", "acr_expires_at")
-                .forEach(name -> Timestamps.numericDate(told.path(name)).ifPresent(time -> told.put(name, time.toString())));
+        Stream.of("auth_time", "acr_expires_at")
+                .forEach(name ->
+                        Timestamps.numericDate(told.path(name)).ifPresent(time -> told.put(name, time.toString())));
         return Section.SIGN_INS.page(
-                request, 200, "Sign-in to " + signIn.clientId(), Templates.signIn(signIn, String.join("", SignInList.of(List.of(signIn), accounts).names().values()), Fact.of(told)));
+                request,
+                200,
+                "Sign-in to " + signIn.clientId(),
+                Templates.signIn(
+                        signIn,
+                        String.join(
+                                "",
+                                SignInList.of(List.of(signIn), accounts).names().values()),
+                        Fact.of(told)));
     }
 
-        @GET
+    @GET
     @Path("sign-ins/{txn}/evidence")
     public Response evidence(@RestPath String txn) {
         try {
-            return HistoryResource.evidence(txn, evidence).header("Content-Disposition", "attachment; filename=\"" + txn + ".jwt\"").build();
+            return HistoryResource.evidence(txn, evidence)
+                    .header("Content-Disposition", "attachment; filename=\"" + txn + ".jwt\"")
+                    .build();
         } catch (AdminProblem problem) {
-            return Notice.of("There is no evidence to give", problem.getMessage() + ".").toPage(problem.status());
+            return Notice.of("There is no evidence to give", problem.getMessage() + ".")
+                    .toPage(problem.status());
         }
     }
 
@@ -96,11 +108,15 @@ public final class HistoryPages {
                 : new Query().withAll(query.toMap()).with("cursor", page.next()).appendedTo("");
     }
 
-        private Response results(RoutingContext request, int status, Form form, Page<StoredSignIn> found) {
+    private Response results(RoutingContext request, int status, Form form, Page<StoredSignIn> found) {
         return Section.SIGN_INS.page(
                 request,
                 status,
                 "Sign-ins",
-                Templates.signIns(form, SignInSearch.OUTCOMES, SignInList.of(found.items(), accounts), next(form.typed(), found)));
+                Templates.signIns(
+                        form,
+                        SignInSearch.OUTCOMES,
+                        SignInList.of(found.items(), accounts),
+                        next(form.typed(), found)));
     }
 }

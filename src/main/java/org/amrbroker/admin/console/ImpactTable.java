@@ -17,6 +17,9 @@ public record ImpactTable(long met, long stepUp, long neverSeen, Map<UUID, Strin
                 result.counts().getOrDefault(Impact.Outcome.MET, 0L),
                 result.counts().getOrDefault(Impact.Outcome.STEP_UP, 0L),
                 result.counts().getOrDefault(Impact.Outcome.NEVER_SEEN, 0L),
-                accounts.names(result.page().items().stream().filter(item -> item.outcome() == Impact.Outcome.NEVER_SEEN).map(Impact.Item::account).toList()));
+                accounts.names(result.page().items().stream()
+                        .filter(item -> item.outcome() == Impact.Outcome.NEVER_SEEN)
+                        .map(Impact.Item::account)
+                        .toList()));
     }
 }

@@ -43,13 +43,18 @@ public final class IncidentPages {
     public Response open(RoutingContext request, @RestPath String issuer, String body) {
         Parameters form = Visit.form(request, body);
         ObjectNode json = Json.object();
-        Stream.of("since", "until", "reason").forEach(name -> json.put(name, form.find(name).map(String::strip).orElse(null)));
+        Stream.of("since", "until", "reason")
+                .forEach(name ->
+                        json.put(name, form.find(name).map(String::strip).orElse(null)));
         try {
             IncidentBody incident = IncidentBody.read(json, issuer, registry);
             if (!form.has("confirmed")) {
                 return page(request, 200, issuer, Form.of(form), incidents.dryRun(incident.recall()));
             }
-            incidents.open(incident.recall(), incident.reason(), Visit.of(request).operator().name());
+            incidents.open(
+                    incident.recall(),
+                    incident.reason(),
+                    Visit.of(request).operator().name());
             return Replies.redirect(site.url("/admin/incidents/" + issuer));
         } catch (AdminProblem problem) {
             return page(request, problem.status(), issuer, Form.refused(form, problem), null);
@@ -60,6 +65,10 @@ public final class IncidentPages {
         if (registry.find(new RuleName(Kind.ISSUERS, issuer)).isEmpty()) {
             throw Refusals.notFound("issuers/" + issuer);
         }
-        return Section.ISSUERS.page(request, status, "Incidents at " + issuer, Templates.incidents(Visit.of(request), issuer, incidents.of(issuer), form, dryRun));
+        return Section.ISSUERS.page(
+                request,
+                status,
+                "Incidents at " + issuer,
+                Templates.incidents(Visit.of(request), issuer, incidents.of(issuer), form, dryRun));
     }
 }

@@ -20,7 +20,6 @@ import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.RefusedEdit;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.RuleName;
-import org.amrbroker.upstream.Upstream;
 import org.amrbroker.upstream.Upstreams;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
@@ -82,15 +81,27 @@ public final class IssuerPages {
                         request,
                         200,
                         "Check of " + id,
-                        Templates.check(id, Upstream.callbackUrl(site, issuer), findings)));
+                        Templates.check(id, upstreams.kindOf(issuer).returnUrl(site, issuer), findings)));
     }
 
     private static ObjectNode members(Preset preset, Parameters form) {
         ObjectNode members = Json.object();
-        if (!preset.equals(Preset.NONE)) {
+        if (Preset.PLAIN.contains(preset)) {
+            Optional.of(preset.kind())
+                    .filter(kind -> !kind.equals("oidc"))
+                    .ifPresent(kind -> members.put("kind", kind));
+        } else {
             members.put("preset", preset.id());
         }
-        Stream.of("name", "role", "issuer", "client_id", "client_secret")
+        Stream.of(
+                        "name",
+                        "role",
+                        "issuer",
+                        "client_id",
+                        "client_secret",
+                        "metadata_url",
+                        "metadata",
+                        "metadata_certificate")
                 .forEach(name -> form.find(name).ifPresent(value -> members.put(name, value.strip())));
         ObjectNode methods = members.putObject("methods");
         METHODS.stream().filter(Form.of(form)::ticks).forEach(methods::putObject);

@@ -22,17 +22,18 @@ import org.amrbroker.web.Parameters;
 /** The first page: outcomes and methods over time, and the latest sign-ins. */
 @Path("/admin")
 public final class OverviewPage {
-    
+
     private static final int LATEST = 6;
 
     private final SignInCounts counts;
     private final SignInSearch signIns;
     private final Registry registry;
 
-        private final Warnings warnings;
+    private final Warnings warnings;
     private final AccountSearch accounts;
 
-    OverviewPage(SignInCounts counts, SignInSearch signIns, Registry registry, Warnings warnings, AccountSearch accounts) {
+    OverviewPage(
+            SignInCounts counts, SignInSearch signIns, Registry registry, Warnings warnings, AccountSearch accounts) {
         this.accounts = accounts;
         this.warnings = warnings;
         this.counts = counts;
@@ -60,7 +61,10 @@ public final class OverviewPage {
                         hasIssuers,
                         warnings.current(),
                         charts,
-                        SignInList.of(signIns.page(SignInSearch.Filter.of(null), LATEST).items(), accounts)));
+                        SignInList.of(
+                                signIns.page(SignInSearch.Filter.of(null), LATEST)
+                                        .items(),
+                                accounts)));
     }
 
     private static List<Chart.Bar> bars(

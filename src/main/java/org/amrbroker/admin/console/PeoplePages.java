@@ -34,7 +34,10 @@ public final class PeoplePages {
     /** A person in a list, and at the head of their page. */
     public record Person(Account account, String name, String email) {
         static Person of(Account account) {
-            return new Person(account, AccountSearch.nameOf(account), account.claims().path("email").asText(""));
+            return new Person(
+                    account,
+                    AccountSearch.nameOf(account),
+                    account.claims().path("email").asText(""));
         }
 
         public List<Fact> claims() {
@@ -51,8 +54,15 @@ public final class PeoplePages {
     private final SignInSearch signIns;
     private final AccountChanges changes;
 
-    PeoplePages(Site site, Database database, Registry registry, Accounts accounts, AccountSearch search, Sessions sessions,
-            SignInSearch signIns, AccountChanges changes) {
+    PeoplePages(
+            Site site,
+            Database database,
+            Registry registry,
+            Accounts accounts,
+            AccountSearch search,
+            Sessions sessions,
+            SignInSearch signIns,
+            AccountChanges changes) {
         this.site = site;
         this.database = database;
         this.registry = registry;
@@ -68,7 +78,8 @@ public final class PeoplePages {
         Parameters query = Parameters.ofQuery(request.request());
         List<Person> found = query.find("q").map(String::strip).filter(Text::isClean).stream()
                 .flatMap(text -> Stream.of(
-                        Ids.parse(text).flatMap(id -> accounts.find(database, id)).stream().toList(),
+                        Ids.parse(text).flatMap(id -> accounts.find(database, id)).stream()
+                                .toList(),
                         search.find(text, null, null),
                         search.find(null, text, null)))
                 .flatMap(List::stream)
@@ -93,7 +104,8 @@ public final class PeoplePages {
         String issuer = form.find("issuer").orElse("");
         try {
             switch (action) {
-                case "end-session" -> changes.endSession(id, form.find("session").orElse(""), actor);
+                case "end-session" ->
+                    changes.endSession(id, form.find("session").orElse(""), actor);
                 case "end-sessions" -> changes.endSessions(id, actor);
                 case "block" -> changes.block(id, Json.object().put("reason", form.get("reason")), actor);
                 case "unblock" -> changes.unblock(id, actor);
@@ -109,11 +121,26 @@ public final class PeoplePages {
     }
 
     private Response page(RoutingContext request, int status, String id, Form form) {
-        Account account = Ids.parse(id).flatMap(uuid -> accounts.find(database, uuid)).orElseThrow(() -> Refusals.notFound("account " + id));
+        Account account = Ids.parse(id)
+                .flatMap(uuid -> accounts.find(database, uuid))
+                .orElseThrow(() -> Refusals.notFound("account " + id));
         Person person = Person.of(account);
-        List<String> others = registry.rules().issuers().stream().map(Issuer::id).filter(other -> !other.equals(account.issuer())).toList();
-        List<StoredSignIn> latest = signIns.page(SignInSearch.Filter.of(account.id()), LATEST).items();
-        return Section.PEOPLE.page(request, status, person.name(), Templates.person(
-                Visit.of(request), person, sessions.of(database, account.id()), others, SignInList.of(latest, search), form));
+        List<String> others = registry.rules().issuers().stream()
+                .map(Issuer::id)
+                .filter(other -> !other.equals(account.issuer()))
+                .toList();
+        List<StoredSignIn> latest =
+                signIns.page(SignInSearch.Filter.of(account.id()), LATEST).items();
+        return Section.PEOPLE.page(
+                request,
+                status,
+                person.name(),
+                Templates.person(
+                        Visit.of(request),
+                        person,
+                        sessions.of(database, account.id()),
+                        others,
+                        SignInList.of(latest, search),
+                        form));
     }
 }

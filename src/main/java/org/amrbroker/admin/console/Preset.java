@@ -6,8 +6,12 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.registry.body.Presets;
 
 /** A starting point for a new issuer. */
-public record Preset(String id, String title, List<String> notes) {
-    static final Preset NONE = new Preset("other", "Another OpenID Provider", List.of());
+public record Preset(String id, String title, String kind, List<String> notes) {
+    /** Those that fill nothing in. */
+    static final List<Preset> PLAIN = List.of(
+            new Preset("other", "Another OpenID Provider", "oidc", List.of()),
+            new Preset("other-saml", "Another SAML provider", "saml", List.of()),
+            new Preset("saml-federation", "A SAML federation", "saml_federation", List.of()));
 
     static List<Preset> all() {
         return Stream.concat(
@@ -15,8 +19,9 @@ public record Preset(String id, String title, List<String> notes) {
                                 .map(json -> new Preset(
                                         json.path("id").asText(),
                                         json.path("title").asText(),
+                                        json.at("/defaults/kind").asText("oidc"),
                                         Json.texts(json.path("notes")))),
-                        Stream.of(NONE))
+                        PLAIN.stream())
                 .toList();
     }
 
@@ -25,5 +30,9 @@ public record Preset(String id, String title, List<String> notes) {
                 .filter(preset -> preset.id.equals(id))
                 .findFirst()
                 .orElseThrow(() -> Refusals.notFound("preset " + id));
+    }
+
+    public boolean usesSaml() {
+        return kind.startsWith("saml");
     }
 }

@@ -5,12 +5,20 @@ import java.util.Map;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Rule;
+import org.amrbroker.registry.body.Presets;
 import org.amrbroker.web.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /** The editor of one rule. A new rule has no {@code id}; a {@code party} is an issuer or a client. */
 public record RuleForm(
-        String route, String title, @Nullable String id, boolean builtIn, boolean enabled, boolean suspended, boolean party) {
+        String route,
+        String title,
+        @Nullable String id,
+        boolean builtIn,
+        boolean enabled,
+        boolean suspended,
+        boolean saml,
+        boolean party) {
     static RuleForm of(Kind kind, @Nullable Rule rule) {
         return new RuleForm(
                 kind.route(),
@@ -19,7 +27,10 @@ public record RuleForm(
                         : rule.name().id(),
                 rule == null ? null : rule.name().id(),
                 rule != null && rule.isBuiltIn(),
-                rule == null || rule.body().path("enabled").asBoolean(true), rule != null && rule.suspended(),
+                rule == null || rule.body().path("enabled").asBoolean(true),
+                rule != null && rule.suspended(),
+                rule != null
+                        && Presets.filledIn(rule.body()).path("kind").asText().startsWith("saml"),
                 kind == Kind.ISSUERS || kind == Kind.CLIENTS);
     }
 

@@ -55,13 +55,15 @@ public record RuleList(String route, String title, String noun, String lead, Lis
     private static Line line(Rule rule) {
         String id = rule.name().id();
         JsonNode body = rule.body();
-        String state = rule.isBuiltIn() ? "built in" : rule.suspended() ? "suspended" : body.path("enabled").asBoolean(true) ? "" : "disabled";
+        String state = rule.isBuiltIn()
+                ? "built in"
+                : rule.suspended() ? "suspended" : body.path("enabled").asBoolean(true) ? "" : "disabled";
         return switch (rule.name().kind()) {
             case ISSUERS ->
                 new Line(
                         id,
                         body.path("name").asText(""),
-                        body.path("issuer").asText(),
+                        body.path("issuer").asText(body.path("metadata_url").asText()),
                         body.path("methods")
                                 .propertyStream()
                                 .map(Map.Entry::getKey)

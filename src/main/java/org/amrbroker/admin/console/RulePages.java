@@ -40,7 +40,7 @@ public final class RulePages {
 
     private final RuleSchemas schemas;
 
-        private final Impact impact;
+    private final Impact impact;
     private final AccountSearch accounts;
 
     RulePages(Site site, Registry registry, RuleSchemas schemas, Impact impact, AccountSearch accounts) {
@@ -110,13 +110,14 @@ public final class RulePages {
 
     private static Edit edit(Rule rule, Parameters form) {
         return switch (form.find("action").orElse("save")) {
-                                    case "save", "impact" -> Edit.put(rule.name(), members(form));
+            case "save", "impact" -> Edit.put(rule.name(), members(form));
             case "enable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", true));
             case "disable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", false));
-                        case "suspend" -> Edit.suspension(rule.name(), true);
+            case "suspend" -> Edit.suspension(rule.name(), true);
             case "resume" -> Edit.suspension(rule.name(), false);
             case "delete" -> Edit.delete(rule.name());
-            default -> throw AdminProblem.badRequest("action", "must be save, enable, disable, suspend, resume or delete");
+            default ->
+                throw AdminProblem.badRequest("action", "must be save, enable, disable, suspend, resume or delete");
         };
     }
 
@@ -130,10 +131,21 @@ public final class RulePages {
             RoutingContext request, RuleName name, @Nullable Rule rule, Parameters form, Supplier<Edit> edit) {
         AdminProblem problem;
         try {
-                                    if ("impact".equals(form.get("action"))) {
+            if ("impact".equals(form.get("action"))) {
                 Rules after = registry.preview(List.of(edit.get())).after();
-                return editor(request, 200, name.kind(), rule, Form.of(form), null,
-                        ImpactTable.of(after.anyClient(name.id()).orElseThrow(() -> AdminProblem.notFound("clients/" + name.id())), after, impact, accounts));
+                return editor(
+                        request,
+                        200,
+                        name.kind(),
+                        rule,
+                        Form.of(form),
+                        null,
+                        ImpactTable.of(
+                                after.anyClient(name.id())
+                                        .orElseThrow(() -> AdminProblem.notFound("clients/" + name.id())),
+                                after,
+                                impact,
+                                accounts));
             }
             Change change =
                     registry.apply(edit.get(), Visit.of(request).operator().name());
@@ -160,18 +172,27 @@ public final class RulePages {
             int status,
             Kind kind,
             @Nullable Rule rule,
-            Form form, @Nullable String madeSecret) {
+            Form form,
+            @Nullable String madeSecret) {
         return editor(request, status, kind, rule, form, madeSecret, null);
     }
 
-    private Response editor(RoutingContext request, int status, Kind kind, @Nullable Rule rule, Form form, @Nullable String madeSecret, @Nullable ImpactTable table) {
+    private Response editor(
+            RoutingContext request,
+            int status,
+            Kind kind,
+            @Nullable Rule rule,
+            Form form,
+            @Nullable String madeSecret,
+            @Nullable ImpactTable table) {
         RuleForm editor = RuleForm.of(kind, rule);
         return Section.of(kind)
                 .page(
                         request,
                         status,
                         editor.title(),
-                        Templates.rule(Visit.of(request), editor, form, madeSecret, table, MemberHelp.of(schemas.of(kind))));
+                        Templates.rule(
+                                Visit.of(request), editor, form, madeSecret, table, MemberHelp.of(schemas.of(kind))));
     }
 
     private Rule find(String kind, String id) {

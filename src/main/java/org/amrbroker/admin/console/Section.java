@@ -11,7 +11,7 @@ import org.amrbroker.web.Replies;
 public enum Section {
     OVERVIEW("Overview", ""),
     SIGN_INS("Sign-ins", "/sign-ins"),
-        PEOPLE("People", "/people"),
+    PEOPLE("People", "/people"),
     ISSUERS("Issuers", "/issuers"),
     CLIENTS("Clients", "/clients"),
     ACR_CLASSES("ACR classes", "/acr-classes"),

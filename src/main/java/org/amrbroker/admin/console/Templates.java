@@ -11,6 +11,7 @@ import org.amrbroker.core.planner.Planner;
 import org.amrbroker.incident.Counts;
 import org.amrbroker.incident.Incident;
 import org.amrbroker.upstream.Findings;
+import org.amrbroker.upstream.saml.ServiceKeys;
 import org.jspecify.annotations.Nullable;
 
 /** The files under {@code templates/console}. The build checks every expression in them against these types. */
@@ -23,11 +24,7 @@ final class Templates {
     static native TemplateInstance entrance(boolean byToken, boolean byProvider, @Nullable String problem);
 
     static native TemplateInstance overview(
-            boolean daily,
-            boolean hasIssuers,
-            List<Warnings.Warning> warnings,
-            List<Chart> charts,
-            SignInList signIns);
+            boolean daily, boolean hasIssuers, List<Warnings.Warning> warnings, List<Chart> charts, SignInList signIns);
 
     static native TemplateInstance signIns(
             Form form, List<String> outcomes, SignInList signIns, @Nullable String older);
@@ -36,17 +33,30 @@ final class Templates {
 
     static native TemplateInstance people(Form form, List<PeoplePages.Person> found);
 
-    static native TemplateInstance person(Visit visit, PeoplePages.Person person, List<Sessions.Summary> sessions, List<String> issuers,
-            SignInList signIns, Form form);
+    static native TemplateInstance person(
+            Visit visit,
+            PeoplePages.Person person,
+            List<Sessions.Summary> sessions,
+            List<String> issuers,
+            SignInList signIns,
+            Form form);
 
     static native TemplateInstance changes(List<AdminChanges.Entry> changes, @Nullable String older);
 
     static native TemplateInstance rules(Visit visit, RuleList list, @Nullable String more);
 
     static native TemplateInstance rule(
-            Visit visit, RuleForm rule, Form form, @Nullable String madeSecret, @Nullable ImpactTable impact, List<MemberHelp> help);
+            Visit visit,
+            RuleForm rule,
+            Form form,
+            @Nullable String madeSecret,
+            @Nullable ImpactTable impact,
+            List<MemberHelp> help);
 
-    static native TemplateInstance incidents(Visit visit, String issuer, List<Incident> incidents, Form form, @Nullable Counts dryRun);
+    static native TemplateInstance incidents(
+            Visit visit, String issuer, List<Incident> incidents, Form form, @Nullable Counts dryRun);
+
+    static native TemplateInstance saml(Visit visit, List<ServiceKeys.Published> certificates, boolean underWay);
 
     static native TemplateInstance presets(List<Preset> presets);
 

@@ -1,10 +1,10 @@
 package org.amrbroker.core.belief;
 
-import java.util.function.LongPredicate;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.Methods;
@@ -22,7 +22,7 @@ import org.amrbroker.core.trust.Rules;
  * @param earlier the hops that the session already had
  */
 public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
-        /** The end of the year 9999, which stands for "time does not matter". */
+    /** The end of the year 9999, which stands for "time does not matter". */
     public static final long FOREVER = 253_402_300_799L;
 
     public List<Hop> hops() {
@@ -43,7 +43,7 @@ public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
                 requirement);
     }
 
-        /** Oldest first. */
+    /** Oldest first. */
     public List<Execution> executions() {
         return hops().stream()
                 .flatMap(hop -> hop.executions().stream())
@@ -57,9 +57,12 @@ public record Counted(Instant arrived, List<Hop> earlier, List<Hop> own) {
      * not matter, and negative if they never did. Age only ever breaks a requirement, so bisection finds it.
      */
     public long lastSecondMeeting(Tree<Need> requirement, Rules rules) {
-        List<Execution> all = hops().stream().flatMap(hop -> hop.executions().stream()).toList();
+        List<Execution> all =
+                hops().stream().flatMap(hop -> hop.executions().stream()).toList();
         LongPredicate isMetAt = second -> Evidence.meet(
-                all.stream().map(each -> new Fact(each, Instant.ofEpochSecond(second), rules.levelsOf(each.assurance()))).toList(),
+                all.stream()
+                        .map(each -> new Fact(each, Instant.ofEpochSecond(second), rules.levelsOf(each.assurance())))
+                        .toList(),
                 requirement);
         long met = isMetAt.test(FOREVER) ? FOREVER : -1;
         for (long broken = FOREVER; broken - met > 1; ) {

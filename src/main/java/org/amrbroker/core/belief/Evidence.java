@@ -123,7 +123,7 @@ public final class Evidence {
         return counted;
     }
 
-        public static boolean meet(List<Fact> facts, Tree<Need> requirement) {
+    public static boolean meet(List<Fact> facts, Tree<Need> requirement) {
         return requirement
                 .flatMap(Need::spelledOut)
                 .holds(need -> facts.stream().anyMatch(need::isMetBy));
@@ -131,7 +131,8 @@ public final class Evidence {
 
     private static boolean isOf(Account account, Hop hop, Issuer issuer) {
         return hop.isFrom(issuer)
-                && account.subAt(issuer).equals(Optional.of(hop.subject().sub()));
+                && account.subAt(issuer.at(hop.basis().tenant()))
+                        .equals(Optional.of(hop.subject().sub()));
     }
 
     private static List<Fact> factsOf(Hop hop, Issuer issuer, Rules rules, Ask ask, boolean isOwn) {
@@ -149,7 +150,7 @@ public final class Evidence {
                 word, trust, Json.object(), issuer.vocabulary(), hop.basis().acr(), dropped -> {});
         return new Execution(
                 word,
-                issuer.iss(),
+                issuer.at(hop.basis().tenant()).iss(),
                 hop.when(),
                 false,
                 assurance,

@@ -58,7 +58,7 @@ public record Hop(
             returned = requireNonNullElse(returned, Instant.EPOCH);
         }
 
-                /** Whether {@link #returned} was stored. */
+        /** Whether {@link #returned} was stored. */
         public boolean isTimed() {
             return !returned.equals(Instant.EPOCH);
         }
@@ -83,7 +83,7 @@ public record Hop(
 
     /** Whether the issuer, as the rules now have it, is still the one that was trusted for this hop. */
     boolean isFrom(Issuer current) {
-        return subject.iss().equals(current.namespace())
+        return subject.iss().equals(current.at(basis.tenant()).namespace())
                 && current.protocol().admitsTenant(basis.tenant())
                 && current.withdrawals().spare(basis.withdrawal(), basis.tenant());
     }

@@ -33,7 +33,7 @@ final class Review {
     }
 
     static Hop of(Hop hop, Issuer issuer) {
-        return new Review(hop, issuer).reviewed();
+        return new Review(hop, issuer.at(hop.basis().tenant())).reviewed();
     }
 
     private Hop reviewed() {
@@ -80,7 +80,10 @@ final class Review {
     }
 
     private Moment reviewed(Moment when) {
-        return hop.basis().assumedFresh() && !issuer.vocabulary().assumeFresh() ? new Moment(when.time(), true) : when;
+        return issuer.protocol().estimatesTimes()
+                        || (hop.basis().assumedFresh() && !issuer.vocabulary().assumeFresh())
+                ? new Moment(when.time(), true)
+                : when;
     }
 
     private @Nullable Assurance assurance(Execution execution, MethodTrust trust) {

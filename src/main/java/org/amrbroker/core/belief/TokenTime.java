@@ -24,7 +24,12 @@ record TokenTime(Moment when, boolean reported, Duration leeway) {
                 .or(() -> Timestamps.rfc3339(authTime))
                 .flatMap(time -> past(time, now, leeway));
         if (reported.isPresent()) {
-            return new TokenTime(Moment.exact(reported.get().truncatedTo(ChronoUnit.SECONDS)), true, leeway);
+            return new TokenTime(
+                    new Moment(
+                            reported.get().truncatedTo(ChronoUnit.SECONDS),
+                            issuer.protocol().estimatesTimes()),
+                    true,
+                    leeway);
         }
         boolean absent = Json.isAbsent(authTime);
         if (!absent) {
@@ -34,7 +39,13 @@ record TokenTime(Moment when, boolean reported, Duration leeway) {
                 .flatMap(time -> past(time, now, leeway))
                 .orElse(now)
                 .truncatedTo(ChronoUnit.SECONDS);
-        return new TokenTime(new Moment(issued, !(issuer.vocabulary().assumeFresh() && absent)), false, leeway);
+        return new TokenTime(
+                new Moment(
+                        issued,
+                        issuer.protocol().estimatesTimes()
+                                || !(issuer.vocabulary().assumeFresh() && absent)),
+                false,
+                leeway);
     }
 
     /** The time of an entry, from its {@code amr_metadata}. Empty if it is unreadable or in the future. */

@@ -51,7 +51,7 @@ public final class ProfileClaims {
             .sorted()
             .toList();
 
-        /** The names that a token, an introspection answer or {@code admit} uses for itself. No claim is mapped to one. */
+    /** The names that a token, an introspection answer or {@code admit} uses for itself. No claim is mapped to one. */
     private static final Set<String> RESERVED = Set.copyOf(Text.words("""
             iss sub aud exp nbf iat jti azp sid txn nonce at_hash c_hash s_hash sub_jwk typ events act may_act amr acr \
                         acr_expires_at satisfied satisfied_until www_authenticate \

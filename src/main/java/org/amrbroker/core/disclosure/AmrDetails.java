@@ -15,7 +15,7 @@ import org.amrbroker.core.requirement.Need;
 public final class AmrDetails {
     private AmrDetails() {}
 
-        public static ArrayNode of(List<Execution> executions, List<Expression> expressions, ClientView view) {
+    public static ArrayNode of(List<Execution> executions, List<Expression> expressions, ClientView view) {
         boolean unspecific = expressions.isEmpty()
                 || expressions.stream().anyMatch(expression -> expression.tree().isNothing());
         List<Need> needs = expressions.stream()

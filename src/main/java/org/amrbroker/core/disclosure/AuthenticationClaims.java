@@ -29,7 +29,8 @@ final class AuthenticationClaims {
         authTime(evidence, ask, now).ifPresent(time -> claims.put("auth_time", time.getEpochSecond()));
         acr(evidence, ask, rules).ifPresent(acr -> {
             claims.put("acr", acr);
-            long last = evidence.counted().lastSecondMeeting(rules.acrClass(acr).orElseThrow().require(), rules);
+            long last = evidence.counted()
+                    .lastSecondMeeting(rules.acrClass(acr).orElseThrow().require(), rules);
             if (last < Counted.FOREVER) {
                 claims.put("acr_expires_at", Math.max(0, last));
             }

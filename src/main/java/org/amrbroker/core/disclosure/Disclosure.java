@@ -32,7 +32,8 @@ import org.amrbroker.core.trust.Rules;
  * @param verified the verified claims in either, with where each set came from
  * @param mapped the names of the {@link MappedClaims} that it would get now
  */
-public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode userinfo, List<Attested> verified, List<String> mapped) {
+public record Disclosure(
+        ObjectNode context, ObjectNode idToken, ObjectNode userinfo, List<Attested> verified, List<String> mapped) {
 
     /** A set that is released in answer to one request. */
     public record Attested(String issuer, SetRequest request, VerifiedSet set) {}
@@ -45,7 +46,11 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
         List<Attested> attestedInToken = attested(inToken, evidence, ask);
         List<Attested> attestedAtUserinfo = attested(atUserinfo, evidence, ask);
         ObjectNode context = AuthenticationClaims.of(evidence, ask, rules, now);
-        ObjectNode idToken = claims(inToken, ProfileClaims.of(view.release().profileInIdToken() ? scopes : List.of()), account, attestedInToken);
+        ObjectNode idToken = claims(
+                inToken,
+                ProfileClaims.of(view.release().profileInIdToken() ? scopes : List.of()),
+                account,
+                attestedInToken);
         ObjectNode userinfo = claims(atUserinfo, ProfileClaims.of(scopes), account, attestedAtUserinfo);
         userinfo.setAll(context.deepCopy().retain(atUserinfo.names()));
 
@@ -65,8 +70,12 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
                 context,
                 idToken,
                 userinfo,
-                Stream.concat(attestedInToken.stream(), attestedAtUserinfo.stream()).toList(),
-                MappedClaims.of(account, view.release()).propertyStream().map(Map.Entry::getKey).toList());
+                Stream.concat(attestedInToken.stream(), attestedAtUserinfo.stream())
+                        .toList(),
+                MappedClaims.of(account, view.release())
+                        .propertyStream()
+                        .map(Map.Entry::getKey)
+                        .toList());
     }
 
     /** The released {@code amr_details}, or a missing node. */
@@ -88,7 +97,7 @@ public record Disclosure(ObjectNode context, ObjectNode idToken, ObjectNode user
                 .map(Map.Entry::getKey)
                 .sorted()
                 .forEach(names::add);
-                names.addAll(mapped);
+        names.addAll(mapped);
         for (Attested each : verified) {
             names.add(each.issuer());
             each.set().claims().fieldNames().forEachRemaining(names::add);

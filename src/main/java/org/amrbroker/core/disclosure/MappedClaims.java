@@ -17,11 +17,16 @@ public final class MappedClaims {
         ObjectNode released = Json.object();
         if (!release.claims().isEmpty()) {
             ObjectNode claims = account.claims();
-            release.claims().stream().filter(account.people().claims()::containsKey).forEach(name -> copy(name, claims, released));
+            release.claims().stream()
+                    .filter(account.people().claims()::containsKey)
+                    .forEach(name -> copy(name, claims, released));
         }
         if (released.has(ClaimMapping.GROUPS)) {
-            released.set(ClaimMapping.GROUPS,
-                    Json.array(Json.texts(released.path(ClaimMapping.GROUPS)).stream().filter(release::hasGroup).toList()));
+            released.set(
+                    ClaimMapping.GROUPS,
+                    Json.array(Json.texts(released.path(ClaimMapping.GROUPS)).stream()
+                            .filter(release::hasGroup)
+                            .toList()));
         }
         return released;
     }

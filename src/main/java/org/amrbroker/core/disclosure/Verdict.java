@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verdict(boolean satisfied, @Nullable Long until) {
     /** A grant of release 1.0 has no {@code counted}, and so meets nothing. */
-    public static Verdict of(@Nullable Counted counted, List<AcrClass> classes, Client client, Rules rules, Instant now) {
+    public static Verdict of(
+            @Nullable Counted counted, List<AcrClass> classes, Client client, Rules rules, Instant now) {
         long last = Optional.ofNullable(counted)
                 .flatMap(then -> then.reviewed(rules, client))
-                .flatMap(believed -> classes.stream().map(each -> believed.lastSecondMeeting(each.require(), rules)).max(Long::compare))
+                .flatMap(believed -> classes.stream()
+                        .map(each -> believed.lastSecondMeeting(each.require(), rules))
+                        .max(Long::compare))
                 .orElse(-1L);
         boolean satisfied = last >= now.getEpochSecond();
         return new Verdict(satisfied, satisfied && last < Counted.FOREVER ? last : null);

@@ -18,31 +18,44 @@ import org.jspecify.annotations.Nullable;
  * @param links who the person is at other issuers, by issuer id
  * @param block why an operator has blocked it; {@code null} if none has
  */
-public record Account(UUID id, String issuer, Subject subject, Profile profile, People people, Map<String, Link> links, @Nullable String block) {
+public record Account(
+        UUID id,
+        String issuer,
+        Subject subject,
+        Profile profile,
+        People people,
+        Map<String, Link> links,
+        @Nullable String block) {
     /** A {@code sub} means something only together with its {@code iss}, which is an {@link Issuer#namespace}. */
     public record Subject(String iss, String sub) {}
 
-        /**
+    /**
      * Who the person is at another issuer.
      *
      * @param created {@code null} if release 1.0 made it
      * @param txn the sign-in that made it; {@code null} if an operator or release 1.0 did
      */
-    public record Link(Subject subject, @Nullable Instant created, @Nullable UUID txn) {}
+    public record Link(
+            Subject subject,
+            @Nullable Instant created,
+            @Nullable UUID txn) {}
 
     /** The person's claims, mapped. They must not be changed. */
     public ObjectNode claims() {
         return ClaimMapper.claims(profile, people);
     }
 
-    /** Who the person is known to be at an issuer. */
-    public Optional<String> subAt(Issuer other) {
-                return (other.id().equals(issuer) ? Optional.of(subject) : Optional.ofNullable(links.get(other.id())).map(Link::subject))
-                .filter(known -> other.namespaces().contains(known.iss()))
-                .map(Subject::sub);
+    /** The provider of a federation at which the person is known. */
+    public Optional<String> providerAt(Issuer other) {
+        return subjectAt(other).map(known -> other.people().issIn(known.iss()));
     }
 
-        public Account linkedTo(String other, Link link) {
+    /** Who the person is known to be at an issuer. */
+    public Optional<String> subAt(Issuer other) {
+        return subjectAt(other).map(Subject::sub);
+    }
+
+    public Account linkedTo(String other, Link link) {
         Map<String, Link> more = new HashMap<>(links);
         more.put(other, link);
         return new Account(id, issuer, subject, profile, people, more, block);
@@ -50,5 +63,12 @@ public record Account(UUID id, String issuer, Subject subject, Profile profile, 
 
     public Account with(Profile other) {
         return new Account(id, issuer, subject, other, people, links, block);
+    }
+
+    private Optional<Subject> subjectAt(Issuer other) {
+        return (other.id().equals(issuer)
+                        ? Optional.of(subject)
+                        : Optional.ofNullable(links.get(other.id())).map(Link::subject))
+                .filter(known -> other.hasNamespace(known.iss()));
     }
 }

@@ -29,7 +29,8 @@ public final class Admission {
     /** Whether the account may use the client. */
     public static Optional<String> refusal(Account account, Client client) {
         return refusal(account)
-                .or(() -> refusal(client.policy().admit(), account.profile(), account.people(), "client " + client.id()));
+                .or(() ->
+                        refusal(client.policy().admit(), account.profile(), account.people(), "client " + client.id()));
     }
 
     private static Optional<String> refusal(Admit admit, Profile profile, People people, String owner) {
@@ -37,7 +38,8 @@ public final class Admission {
             return Optional.empty();
         }
         ObjectNode claims = Json.object().setAll(ClaimMapper.claims(profile, people));
-        claims.retain(Stream.concat(ProfileClaims.ALL.stream(), people.claims().keySet().stream()).toList());
+        claims.retain(Stream.concat(ProfileClaims.ALL.stream(), people.claims().keySet().stream())
+                .toList());
         return admit.holdsFor(claims)
                 ? Optional.empty()
                 : Optional.of("the admit of the " + owner + " does not hold for this person");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.Optional;
 import org.amrbroker.core.context.ProfileClaims;
+import org.amrbroker.core.json.Emails;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.ClaimMapping;
 import org.amrbroker.core.trust.People;
@@ -17,22 +18,36 @@ public final class ClaimMapper {
 
     /** The result may be the profile's own object, and must not be changed. */
     public static ObjectNode claims(Profile profile, People people) {
-        if (people.claims().isEmpty() && people.emailTrust() == People.EmailTrust.FLAG) {
+        if (people.claims().isEmpty()
+                && people.emailTrust() == People.EmailTrust.FLAG
+                && !profile.claims().has(People.PROVIDERS_DOMAINS)) {
             return profile.claims();
         }
         ObjectNode claims = Json.object().setAll(profile.claims());
         people.claims().forEach((name, mapping) -> {
-            Optional<JsonNode> value = valuesOf(mapping, profile.sources().get(name)).flatMap(found -> shaped(name, found));
+            Optional<JsonNode> value =
+                    valuesOf(mapping, profile.sources().get(name)).flatMap(found -> shaped(name, found));
             // An issuer's flag is about its own claim of that name.
-            boolean own = mapping instanceof ClaimMapping.From from && from.isJust(name)
+            boolean own = mapping instanceof ClaimMapping.From from
+                    && from.isJust(name)
                     && value.filter(profile.claims().path(name)::equals).isPresent();
             value.ifPresentOrElse(found -> claims.set(name, found), () -> claims.remove(name));
             ProfileClaims.verifiedFlag(name).filter(flag -> !own).ifPresent(claims::remove);
         });
         if (claims.has("email") && people.emailTrust() != People.EmailTrust.FLAG) {
-            claims.put("email_verified",
-                    people.emailTrust() == People.EmailTrust.DOMAINS && people.hasDomainOf(Json.text(claims, "email")));
+            String address = Json.text(claims, "email");
+            claims.put(
+                    "email_verified",
+                    switch (people.emailTrust()) {
+                        case DOMAINS -> people.hasDomainOf(address);
+                        case PROVIDER ->
+                            Emails.domainOf(address)
+                                    .filter(Json.texts(claims.path(People.PROVIDERS_DOMAINS))::contains)
+                                    .isPresent();
+                        case FLAG, NEVER -> false;
+                    });
         }
+        claims.remove(People.PROVIDERS_DOMAINS);
         return claims;
     }
 
@@ -50,12 +65,17 @@ public final class ClaimMapper {
                 .map(value -> from.map() == null ? value : from.map().getOrDefault(value.asText(), value))
                 .map(value -> from.prefix().isEmpty() ? value : TextNode.valueOf(from.prefix() + value.asText()))
                 .toList();
-        return source.value().isArray() ? Optional.of(Json.array().addAll(values)) : values.stream().findFirst();
+        return source.value().isArray()
+                ? Optional.of(Json.array().addAll(values))
+                : values.stream().findFirst();
     }
 
     private static Optional<JsonNode> shaped(String name, JsonNode value) {
         if (name.equals(ClaimMapping.GROUPS)) {
-            return Optional.of(Json.array(Json.oneOrMany(value).stream().map(JsonNode::asText).distinct().toList()));
+            return Optional.of(Json.array(Json.oneOrMany(value).stream()
+                    .map(JsonNode::asText)
+                    .distinct()
+                    .toList()));
         }
         return ProfileClaims.ALL.contains(name) ? ProfileReader.typed(name, value) : Optional.of(value);
     }

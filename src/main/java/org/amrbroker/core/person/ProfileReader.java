@@ -17,17 +17,19 @@ import org.amrbroker.core.context.ValueType;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Timestamps;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.People;
 import org.amrbroker.core.trust.Rules;
 
 /** Picks what an issuer says about a person out of its ID Token and UserInfo reply. */
 public final class ProfileReader {
-        static final int MAX_CLAIM_LENGTH = 8 * 1024;
+    static final int MAX_CLAIM_LENGTH = 8 * 1024;
     private static final Set<String> STRUCTURED = Set.of("address", "place_of_birth");
 
     private ProfileReader() {}
 
-        /** The claims that are kept of this issuer's: the standard ones, the mapped ones, and those that a rule goes by. */
-    public static Profile read(Issuer issuer, Rules rules, String sub, JsonNode idToken, JsonNode userinfo, Consumer<Dropped> dropped) {
+    /** The claims that are kept of this issuer's: the standard ones, the mapped ones, and those that a rule goes by. */
+    public static Profile read(
+            Issuer issuer, Rules rules, String sub, JsonNode idToken, JsonNode userinfo, Consumer<Dropped> dropped) {
         Set<String> names = new LinkedHashSet<>();
         if (issuer.givesIdentity()) {
             names.addAll(ProfileClaims.ALL);
@@ -40,7 +42,13 @@ public final class ProfileReader {
                 .filter(ProfileClaims.ALL::contains)
                 .forEach(names::add);
         Profile standard = read(names, sub, idToken, userinfo, dropped);
-        return new Profile(standard.claims(), standard.fromToken(), SourceReader.read(issuer.people(), idToken, userinfo, dropped));
+        if (idToken.has(People.PROVIDERS_DOMAINS) && issuer.people().emailTrust() == People.EmailTrust.PROVIDER) {
+            standard.claims().set(People.PROVIDERS_DOMAINS, idToken.path(People.PROVIDERS_DOMAINS));
+        }
+        return new Profile(
+                standard.claims(),
+                standard.fromToken(),
+                SourceReader.read(issuer.people(), idToken, userinfo, dropped));
     }
 
     /** The ID Token wins. An address and the flag that calls it verified always come from the same place. */
@@ -72,7 +80,8 @@ public final class ProfileReader {
 
     /** Whether UserInfo could add any of these claims. */
     public static boolean lacksAny(Collection<String> names, JsonNode idToken) {
-        return names.stream().anyMatch(name -> !ProfileClaims.isFlag(name) && (!has(idToken, name) || lacksFlag(name, idToken)));
+        return names.stream()
+                .anyMatch(name -> !ProfileClaims.isFlag(name) && (!has(idToken, name) || lacksFlag(name, idToken)));
     }
 
     /** Some providers send a flag as a string. */
@@ -97,10 +106,8 @@ public final class ProfileReader {
                 .isPresent();
     }
 
-    
-
     /** Core 5.1. Some providers send {@code updated_at} as a timestamp. */
-        static Optional<JsonNode> typed(String name, JsonNode value) {
+    static Optional<JsonNode> typed(String name, JsonNode value) {
         if (name.equals("updated_at")) {
             return Timestamps.numericDate(value)
                     .or(() -> Timestamps.rfc3339(value))

@@ -34,9 +34,7 @@ public final class SamePerson {
             return "the account has no link there, and the issuer has no link_by";
         }
         return "the account has no link there, and its " + linkBy.accountClaim()
-                + (account.claims().path(linkBy.accountClaim()).isTextual()
-                        ? " is not verified"
-                        : " is missing");
+                + (account.claims().path(linkBy.accountClaim()).isTextual() ? " is not verified" : " is missing");
     }
 
     public static Verdict judge(Account account, Issuer issuer, JsonNode claims) {
@@ -45,7 +43,7 @@ public final class SamePerson {
             return known.get().equals(Json.text(claims, "sub")) ? Verdict.KNOWN : Verdict.SOMEONE_ELSE;
         }
         Issuer.LinkBy linkBy = issuer.linkBy();
-        if (linkBy == null) {
+        if (linkBy == null || issuer.id().equals(account.issuer())) {
             return Verdict.SOMEONE_ELSE;
         }
         boolean email = linkBy.claim().equals("email") || linkBy.accountClaim().equals("email");
@@ -85,6 +83,4 @@ public final class SamePerson {
     private static Optional<String> text(JsonNode claims, String name) {
         return Optional.ofNullable(Json.text(claims, name)).filter(value -> !value.isEmpty());
     }
-
-    
 }

@@ -25,7 +25,8 @@ public final class SourceReader {
                 .anyMatch(mapping -> mapping instanceof ClaimMapping.From from && isEmpty(idToken.at(from.pointer())));
     }
 
-    static Map<String, Profile.Source> read(People people, JsonNode idToken, JsonNode userinfo, Consumer<Dropped> dropped) {
+    static Map<String, Profile.Source> read(
+            People people, JsonNode idToken, JsonNode userinfo, Consumer<Dropped> dropped) {
         Map<String, Profile.Source> sources = new TreeMap<>();
         people.claims().forEach((name, mapping) -> {
             if (mapping instanceof ClaimMapping.From from) {
@@ -58,19 +59,25 @@ public final class SourceReader {
         if (value.size() > MAX_VALUES) {
             return Optional.of("it has more than " + MAX_VALUES + " values");
         }
-        boolean plain = Json.oneOrMany(value).stream().allMatch(each -> ClaimMapping.isPlain(each)
-                && Json.isSound(each) && each.asText().length() <= ProfileReader.MAX_CLAIM_LENGTH);
+        boolean plain = Json.oneOrMany(value).stream()
+                .allMatch(each -> ClaimMapping.isPlain(each)
+                        && Json.isSound(each)
+                        && each.asText().length() <= ProfileReader.MAX_CLAIM_LENGTH);
         if (!plain) {
             return Optional.of("it is not a string, a number, a boolean or a list of those, or is too long");
         }
-        return from.map() == null && ProfileClaims.ALL.contains(name) && ProfileReader.typed(name, value).isEmpty()
+        return from.map() == null
+                        && ProfileClaims.ALL.contains(name)
+                        && ProfileReader.typed(name, value).isEmpty()
                 ? Optional.of("it has the wrong type for a standard claim")
                 : Optional.empty();
     }
 
     /** A value that {@code map} lacks is not stored. */
     private static JsonNode kept(JsonNode value, ClaimMapping.From from) {
-        List<JsonNode> values = Json.oneOrMany(value).stream().filter(each -> !isEmpty(each) && from.keeps(each)).toList();
+        List<JsonNode> values = Json.oneOrMany(value).stream()
+                .filter(each -> !isEmpty(each) && from.keeps(each))
+                .toList();
         return value.isArray() ? Json.array().addAll(values) : values.isEmpty() ? NullNode.getInstance() : value;
     }
 

@@ -41,16 +41,19 @@ final class FirstHop {
             return new Step.Refuse(whyNone());
         }
         return pick(chosen)
-                                .or(() -> pick(terms.hint()))
+                .or(() -> pick(terms.hint()))
                 .or(() -> pick(byDomain(starts.stream().map(Candidates.Start::issuer), terms.loginHint())))
                 .flatMap(first -> first.plan().get().nextStep(null))
                 .orElseGet(() -> Step.Choose.among(
                         starts.stream().map(Candidates.Start::issuer).toList(), true));
     }
 
-        /** The id of the one issuer that has the address's domain, if just one has. */
+    /** The id of the one issuer that has the address's domain, if just one has. */
     static @Nullable String byDomain(Stream<Issuer> issuers, @Nullable String address) {
-        List<Issuer> found = issuers.filter(issuer -> issuer.givesIdentity() && issuer.people().hasDomainOf(address)).toList();
+        List<Issuer> found = issuers.filter(issuer -> issuer.givesIdentity()
+                        && (issuer.people().hasDomainOf(address)
+                                || issuer.protocol().hasProviderFor(address)))
+                .toList();
         return found.size() == 1 ? found.get(0).id() : null;
     }
 

@@ -10,7 +10,12 @@ public sealed interface Input {
 
     record None() implements Input {}
 
-        record Chose(String issuer) implements Input {}
+    /** {@code words} are those of a search among a federation's providers. */
+    record Chose(String issuer, String words) implements Input {
+        public Chose(String issuer) {
+            this(issuer, "");
+        }
+    }
 
     /** The person has typed an address, which is now the request's {@code login_hint}. */
     record TypedAddress() implements Input {}

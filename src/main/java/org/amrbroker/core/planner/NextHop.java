@@ -34,9 +34,10 @@ final class NextHop {
         if (!progress.visited().isEmpty()) {
             return laterHop(progress, account);
         }
-                String hint = ask.terms().hint() != null || ask.terms().loginHint() == null
+        String hint = ask.terms().hint() != null || ask.terms().loginHint() == null
                 ? ask.terms().hint()
-                : FirstHop.byDomain(rules.issuersFor(ask.client()).stream(), ask.terms().loginHint());
+                : FirstHop.byDomain(
+                        rules.issuersFor(ask.client()).stream(), ask.terms().loginHint());
         if (isHintElsewhere(hint, account)) {
             Step there = start(progress, issuer -> issuer.id().equals(hint));
             if (!(there instanceof Step.Refuse)) {
@@ -102,9 +103,11 @@ final class NextHop {
 
     private boolean isHintElsewhere(@Nullable String hint, Account account) {
         return hint != null
-                && !hint.equals(account.issuer())
                 && rules.issuerFor(ask.client(), hint)
                         .filter(Issuer::givesIdentity)
+                        .filter(issuer -> !hint.equals(account.issuer())
+                                || account.subAt(issuer.at(ask.terms().provider()))
+                                        .isEmpty())
                         .isPresent();
     }
 

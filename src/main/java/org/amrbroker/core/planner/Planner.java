@@ -43,7 +43,7 @@ public final class Planner {
             return Step.Refuse.because(
                     Unmet.Kind.LOGIN_REQUIRED, "the person who is signed in is not the one that the request names");
         }
-                return Optional.ofNullable(progress.account())
+        return Optional.ofNullable(progress.account())
                 .filter(account -> hop.filter(Step::startsAfresh).isEmpty())
                 .flatMap(account -> Admission.refusal(account, ask.client()))
                 .map(reason -> Step.Refuse.because(Unmet.Kind.NOT_ADMITTED, reason))

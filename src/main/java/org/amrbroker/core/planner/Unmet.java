@@ -7,7 +7,7 @@ public record Unmet(Kind kind, String reason) {
         METHOD,
         /** An essential claim under strict enforcement. The client is not told which part. */
         STRICT_CLAIM,
-                CLIENT_RULE,
+        CLIENT_RULE,
         NOT_ADMITTED,
         ACR,
         FIRST_HOP_FAILED,

@@ -26,14 +26,17 @@ public record Ask(
      *
      * @param subjects whom {@code id_token_hint} and {@code claims} say that the person must be
      * @param hint the request's {@code idp_hint}
+     * @param provider its {@code idp_entity}, which names one provider of a federation
      */
     public record Terms(
             List<String> scopes,
             Set<Prompt> prompts,
             @Nullable String purpose,
             List<String> subjects,
-            @Nullable String hint, @Nullable String loginHint) {
-        static final Terms NONE = new Terms(List.of(), Set.of(), null, List.of(), null, null);
+            @Nullable String hint,
+            @Nullable String loginHint,
+            @Nullable String provider) {
+        static final Terms NONE = new Terms(List.of(), Set.of(), null, List.of(), null, null, null);
     }
 
     public static Ask of(

@@ -35,10 +35,15 @@ public record Need(
         return new Need(methods, essential, conditions.only(kept), allProperties);
     }
 
-        /** The same node, with every condition on a time taken as met. */
+    /** The same node, with every condition on a time taken as met. */
     public Need timeless() {
-        return new Need(methods, essential,
-                conditions.flatMap(condition -> condition.isAbout(Draft.TIME) || condition.constraint().maxAge() != null ? Tree.<Condition>nothing() : Tree.of(condition)),
+        return new Need(
+                methods,
+                essential,
+                conditions.flatMap(condition ->
+                        condition.isAbout(Draft.TIME) || condition.constraint().maxAge() != null
+                                ? Tree.<Condition>nothing()
+                                : Tree.of(condition)),
                 allProperties);
     }
 

@@ -28,8 +28,10 @@ public record Admit(List<Map<String, List<JsonNode>>> alternatives) {
     }
 
     public boolean holdsFor(JsonNode claims) {
-        return isForEveryone() || alternatives.stream().anyMatch(alternative -> alternative.entrySet().stream()
-                .allMatch(wanted -> hasOneOf(claims, wanted.getKey(), wanted.getValue())));
+        return isForEveryone()
+                || alternatives.stream()
+                        .anyMatch(alternative -> alternative.entrySet().stream()
+                                .allMatch(wanted -> hasOneOf(claims, wanted.getKey(), wanted.getValue())));
     }
 
     /** The claims that it looks at. */
@@ -53,8 +55,12 @@ public record Admit(List<Map<String, List<JsonNode>>> alternatives) {
         if (name.equals(EMAIL_DOMAIN)) {
             return valuesOf(claims, "email").flatMap(address -> Emails.domainOf(address).stream());
         }
-        return ProfileClaims.verifiedFlag(name).map(flag -> claims.path(flag).asBoolean()).orElse(true)
-                ? Json.oneOrMany(claims.path(name)).stream().filter(ClaimMapping::isPlain).map(JsonNode::asText)
+        return ProfileClaims.verifiedFlag(name)
+                        .map(flag -> claims.path(flag).asBoolean())
+                        .orElse(true)
+                ? Json.oneOrMany(claims.path(name)).stream()
+                        .filter(ClaimMapping::isPlain)
+                        .map(JsonNode::asText)
                 : Stream.empty();
     }
 }

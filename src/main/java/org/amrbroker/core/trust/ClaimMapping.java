@@ -22,7 +22,9 @@ public sealed interface ClaimMapping {
      */
     record From(String from, @Nullable Map<String, JsonNode> map, String prefix) implements ClaimMapping {
         public JsonPointer pointer() {
-            return from.startsWith("/") ? JsonPointer.compile(from) : JsonPointer.empty().appendProperty(from);
+            return from.startsWith("/")
+                    ? JsonPointer.compile(from)
+                    : JsonPointer.empty().appendProperty(from);
         }
 
         public boolean keeps(JsonNode value) {

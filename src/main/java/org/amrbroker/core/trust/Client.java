@@ -44,22 +44,30 @@ public record Client(
             boolean strict,
             List<String> defaultAcrValues,
             @Nullable Long defaultMaxAge,
-            boolean alwaysAsksConsent, Admit admit) {}
+            boolean alwaysAsksConsent,
+            Admit admit) {}
 
-        /**
+    /**
      * What it may be told.
      *
      * @param claims the mapped claims that it gets
      * @param groups the patterns of the groups that it gets; a last {@code *} matches any rest
      */
-    public record Release(boolean alwaysAmrDetails, Precision location, boolean identifying, List<String> claims,
-            List<String> groups, boolean profileInIdToken, boolean detailsInAccessToken) {
+    public record Release(
+            boolean alwaysAmrDetails,
+            Precision location,
+            boolean identifying,
+            List<String> claims,
+            List<String> groups,
+            boolean profileInIdToken,
+            boolean detailsInAccessToken) {
         public static final List<String> ALL_GROUPS = List.of("*");
 
         public boolean hasGroup(String group) {
-            return groups.stream().anyMatch(pattern -> pattern.endsWith("*")
-                    ? group.regionMatches(0, pattern, 0, pattern.length() - 1)
-                    : group.equals(pattern));
+            return groups.stream()
+                    .anyMatch(pattern -> pattern.endsWith("*")
+                            ? group.regionMatches(0, pattern, 0, pattern.length() - 1)
+                            : group.equals(pattern));
         }
     }
 
@@ -106,7 +114,8 @@ public record Client(
                 "",
                 new Credentials(AuthMethod.NONE, null, null, false, false),
                 new Addresses(List.of(), List.of(), null),
-                new Policy(null, require, false, List.of(), null, false, Admit.EVERYONE), new Release(false, Precision.NONE, false, List.of(), List.of(), false, false),
+                new Policy(null, require, false, List.of(), null, false, Admit.EVERYONE),
+                new Release(false, Precision.NONE, false, List.of(), List.of(), false, false),
                 new Tokens(SigningAlgorithm.RS256, null, false, false, null, List.of(), Lifetimes.DEFAULT),
                 true);
     }

@@ -26,10 +26,13 @@ public record Issuer(
         Vocabulary vocabulary,
         Set<String> relays,
         Set<String> extraProperties,
-                VerifiedTrust verifiedClaims,
+        VerifiedTrust verifiedClaims,
         People people,
         boolean enabled,
         Withdrawals withdrawals) {
+
+    /** The {@code iss} of a federation. Each of its hops is at one provider, which is its tenant too. */
+    public static final String FEDERATION = "*";
 
     public enum Role {
         /** Says who the person is. */
@@ -57,6 +60,39 @@ public record Issuer(
 
     /** The current one, then those of its {@code former_issuers}. */
     public List<String> namespaces() {
-        return Stream.concat(Stream.of(iss), people.formerIss().stream()).map(people::namespaceAt).toList();
+        return Stream.concat(Stream.of(iss), people.formerIss().stream())
+                .map(people::namespaceAt)
+                .toList();
+    }
+
+    public boolean isFederation() {
+        return iss.equals(FEDERATION);
+    }
+
+    /** A federation as one of its providers, whose {@code iss} it then has. Any other issuer is itself. */
+    public Issuer at(@Nullable String provider) {
+        return provider == null || !isFederation()
+                ? this
+                : new Issuer(
+                        id,
+                        name,
+                        kind,
+                        role,
+                        provider,
+                        protocol,
+                        methods,
+                        linkBy,
+                        vocabulary,
+                        relays,
+                        extraProperties,
+                        verifiedClaims,
+                        people,
+                        enabled,
+                        withdrawals);
+    }
+
+    /** Whether a subject with this {@code iss} is one of its own. */
+    public boolean hasNamespace(String namespace) {
+        return at(people.issIn(namespace)).namespaces().contains(namespace);
     }
 }

@@ -41,4 +41,14 @@ public interface Protocol {
     default boolean signsOut() {
         return false;
     }
+
+    /** Whether the times that it reports say only when it answered. */
+    default boolean estimatesTimes() {
+        return false;
+    }
+
+    /** Whether one of a federation's providers has the domain of this address. */
+    default boolean hasProviderFor(@Nullable String address) {
+        return false;
+    }
 }

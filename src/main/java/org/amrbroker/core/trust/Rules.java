@@ -26,7 +26,7 @@ public final class Rules {
     private final List<AcrClass> rankedClasses;
     private final Set<String> accountClaims;
     private final PublishedValues publishedValues;
-        private final Unreadable unreadable;
+    private final Unreadable unreadable;
     private final boolean anyRecheck;
 
     /** The ids of stored rules that this release cannot read. Nothing may rest on them, and nothing is ended over them. */
@@ -56,7 +56,8 @@ public final class Rules {
                 .map(Issuer.LinkBy::accountClaim)
                 .collect(Collectors.toUnmodifiableSet());
         publishedValues = PublishedValues.of(enabledIssuers);
-        anyRecheck = enabledIssuers.stream().anyMatch(issuer -> issuer.protocol().recheckAfter().isPresent());
+        anyRecheck = enabledIssuers.stream()
+                .anyMatch(issuer -> issuer.protocol().recheckAfter().isPresent());
     }
 
     /** An issuer, enabled or not. */
@@ -88,7 +89,7 @@ public final class Rules {
         return Optional.ofNullable(clients.get(id)).filter(Client::enabled);
     }
 
-        /** A client, enabled or not. */
+    /** A client, enabled or not. */
     public Optional<Client> anyClient(String id) {
         return Optional.ofNullable(clients.get(id));
     }

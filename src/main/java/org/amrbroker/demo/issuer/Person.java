@@ -20,7 +20,7 @@ final class Person {
                 .put("email", EMAIL)
                 .put("email_verified", true)
                 .put("auth_time", time.getEpochSecond());
-                claims.putArray("groups").add("staff").add("chess-club");
+        claims.putArray("groups").add("staff").add("chess-club");
         claims.putArray("amr").add(method);
         ObjectNode execution = claims.putArray("amr_details").addObject().put("amr_identifier", method);
         execution

@@ -41,7 +41,15 @@ public class ProviderResource {
     private final Map<String, Provider> providers = new HashMap<>();
 
     ProviderResource(DemoRules rules, Site site) {
-        Map.of("password", new PasswordCheck(), "code", new CodeCheck(), "wallet", new WalletCheck(), "key", new KeyCheck())
+        Map.of(
+                        "password",
+                        new PasswordCheck(),
+                        "code",
+                        new CodeCheck(),
+                        "wallet",
+                        new WalletCheck(),
+                        "key",
+                        new KeyCheck())
                 .forEach((id, check) -> providers.put(
                         id, new Provider(rules.issuer(id), URI.create(site.url("/callback/" + id)), check)));
     }

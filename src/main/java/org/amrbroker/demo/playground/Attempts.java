@@ -1,10 +1,10 @@
 package org.amrbroker.demo.playground;
 
-import jakarta.ws.rs.core.NewCookie;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.oauth2.sdk.id.Identifier;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.NewCookie;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.Optional;
@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class Attempts {
     static final String BROWSER = "playground";
 
-    private final Cache<String, Attempt> attempts = Caffeine.newBuilder().expireAfterWrite(Duration.ofHours(1)).maximumSize(200).build();
+    private final Cache<String, Attempt> attempts = Caffeine.newBuilder()
+            .expireAfterWrite(Duration.ofHours(1))
+            .maximumSize(200)
+            .build();
     private final RelyingParty client;
     private final Site site;
 
@@ -36,7 +39,9 @@ final class Attempts {
                 .httpOnly(true)
                 .sameSite(NewCookie.SameSite.LAX)
                 .build();
-        return Response.seeOther(client.authorizationUri(attempt)).cookie(cookie).build();
+        return Response.seeOther(client.authorizationUri(attempt))
+                .cookie(cookie)
+                .build();
     }
 
     Attempt finish(String state, @Nullable String browser, @Nullable String query) {
@@ -51,6 +56,8 @@ final class Attempts {
     Attempt of(String state, @Nullable String browser) {
         return Optional.ofNullable(attempts.getIfPresent(state))
                 .filter(attempt -> attempt.browser().equals(browser))
-                .orElseThrow(() -> DemoFault.badRequest("The playground does not know this sign-in. It began in another browser, or before the demo restarted."));
+                .orElseThrow(
+                        () -> DemoFault.badRequest(
+                                "The playground does not know this sign-in. It began in another browser, or before the demo restarted."));
     }
 }

@@ -23,7 +23,8 @@ public record Example(String id, String title, String about, String client, Stri
         return new Example(
                 json.path("id").asText(),
                 json.path("title").asText(),
-                json.path("about").asText(), json.path("client").asText(RelyingParty.CLIENT_ID),
+                json.path("about").asText(),
+                json.path("client").asText(RelyingParty.CLIENT_ID),
                 Pretty.print(json.path("claims")));
     }
 }

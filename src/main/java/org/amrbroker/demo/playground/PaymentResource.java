@@ -1,13 +1,10 @@
 package org.amrbroker.demo.playground;
 
-import jakarta.ws.rs.DefaultValue;
-import org.jboss.resteasy.reactive.RestForm;
-import org.jboss.resteasy.reactive.RestCookie;
-import org.jboss.resteasy.reactive.RestQuery;
-import io.quarkus.arc.profile.IfBuildProfile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.arc.profile.IfBuildProfile;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -17,6 +14,9 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.DemoPages;
 import org.amrbroker.demo.DemoSetup;
 import org.amrbroker.web.Site;
+import org.jboss.resteasy.reactive.RestCookie;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** A bank's page, whose payments need a key that was used a moment ago. Only a press of its button starts a step-up, so it never loops. */
@@ -43,16 +43,20 @@ public class PaymentResource {
     }
 
     @GET
-    public Response show(@RestQuery @DefaultValue("") String attempt, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
+    public Response show(
+            @RestQuery @DefaultValue("") String attempt, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
         setup.register();
         ObjectNode verdict = verdict(attempt, browser);
-        return DemoPages.page(new payment(attempt, verdict.path("satisfied").asBoolean(), attempt.isEmpty() ? "" : Pretty.print(verdict)));
+        return DemoPages.page(new payment(
+                attempt, verdict.path("satisfied").asBoolean(), attempt.isEmpty() ? "" : Pretty.print(verdict)));
     }
 
     @POST
-    public Response pay(@RestForm @DefaultValue("") String attempt, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
+    public Response pay(
+            @RestForm @DefaultValue("") String attempt, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
         return verdict(attempt, browser).path("satisfied").asBoolean()
-                ? Response.seeOther(URI.create(site.url("/demo/payment?attempt=" + attempt))).build()
+                ? Response.seeOther(URI.create(site.url("/demo/payment?attempt=" + attempt)))
+                        .build()
                 : attempts.begin(new Wish("", CLIENT_ID, "", FRESH_KEY, "", false), browser);
     }
 
@@ -60,7 +64,8 @@ public class PaymentResource {
     private ObjectNode verdict(String state, @Nullable String browser) {
         Attempt attempt = state.isEmpty() ? null : attempts.of(state, browser);
         return attempt != null && attempt.outcome() instanceof Outcome.Verified tokens
-                ? client.verdict(attempt, tokens.accessToken(), FRESH_KEY).retain("active", "amr", "satisfied", "satisfied_until", "www_authenticate")
+                ? client.verdict(attempt, tokens.accessToken(), FRESH_KEY)
+                        .retain("active", "amr", "satisfied", "satisfied_until", "www_authenticate")
                 : Json.object().put("active", false);
     }
 }

@@ -1,7 +1,5 @@
 package org.amrbroker.demo.playground;
 
-import com.nimbusds.oauth2.sdk.token.BearerAccessToken;
-import com.nimbusds.oauth2.sdk.TokenIntrospectionRequest;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,11 +14,13 @@ import com.nimbusds.oauth2.sdk.ErrorObject;
 import com.nimbusds.oauth2.sdk.ParseException;
 import com.nimbusds.oauth2.sdk.ResponseType;
 import com.nimbusds.oauth2.sdk.Scope;
+import com.nimbusds.oauth2.sdk.TokenIntrospectionRequest;
 import com.nimbusds.oauth2.sdk.TokenRequest;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
 import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.id.ClientID;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
+import com.nimbusds.oauth2.sdk.token.BearerAccessToken;
 import com.nimbusds.oauth2.sdk.util.JSONObjectUtils;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
@@ -46,18 +46,22 @@ final class RelyingParty {
     static final String CLIENT_ID = "playground";
 
     private final BrokerApi broker;
-        private final DemoRules rules;
+    private final DemoRules rules;
     private final URI redirectUri;
 
     RelyingParty(BrokerApi broker, DemoRules rules) {
         this.broker = broker;
-                this.rules = rules;
-        redirectUri = URI.create(rules.all("clients").path(CLIENT_ID).at("/redirect_uris/0").asText());
+        this.rules = rules;
+        redirectUri = URI.create(
+                rules.all("clients").path(CLIENT_ID).at("/redirect_uris/0").asText());
     }
 
     URI authorizationUri(Attempt attempt) {
         AuthenticationRequest.Builder request = new AuthenticationRequest.Builder(
-                        ResponseType.CODE, new Scope("openid", "profile"), clientOf(attempt).getClientID(), redirectUri)
+                        ResponseType.CODE,
+                        new Scope("openid", "profile"),
+                        clientOf(attempt).getClientID(),
+                        redirectUri)
                 .endpointURI(broker.metadata().getAuthorizationEndpointURI())
                 .state(attempt.state())
                 .nonce(attempt.nonce())
@@ -89,17 +93,21 @@ final class RelyingParty {
         }
     }
 
-        /** What an API learns when it introspects the attempt's access token with these {@code acr_values}. */
+    /** What an API learns when it introspects the attempt's access token with these {@code acr_values}. */
     ObjectNode verdict(Attempt attempt, String accessToken, String acrValues) {
-        TokenIntrospectionRequest request = new TokenIntrospectionRequest(broker.metadata().getIntrospectionEndpointURI(), clientOf(attempt),
-                new BearerAccessToken(accessToken), Map.of("acr_values", List.of(acrValues)));
+        TokenIntrospectionRequest request = new TokenIntrospectionRequest(
+                broker.metadata().getIntrospectionEndpointURI(),
+                clientOf(attempt),
+                new BearerAccessToken(accessToken),
+                Map.of("acr_values", List.of(acrValues)));
         return BrokerApi.json(BrokerApi.send(request.toHTTPRequest()));
     }
 
     private OIDCTokens redeem(OIDCProviderMetadata metadata, Attempt attempt, AuthorizationCode code)
             throws ParseException {
         AuthorizationCodeGrant grant = new AuthorizationCodeGrant(code, redirectUri, attempt.verifier());
-        TokenRequest request = new TokenRequest.Builder(metadata.getTokenEndpointURI(), clientOf(attempt), grant).build();
+        TokenRequest request =
+                new TokenRequest.Builder(metadata.getTokenEndpointURI(), clientOf(attempt), grant).build();
         String reply = BrokerApi.json(BrokerApi.send(request.toHTTPRequest())).toString();
         return OIDCTokenResponse.parse(JSONObjectUtils.parse(reply)).getOIDCTokens();
     }
@@ -120,7 +128,12 @@ final class RelyingParty {
         }
         ObjectNode claims =
                 Json.parseObject(idToken.getParsedParts()[1].decodeToString()).orElseThrow();
-        return new Outcome.Verified(JWSAlgorithm.RS256.getName(), idToken.getParsedString(), claims, userInfo, tokens.getAccessToken().getValue());
+        return new Outcome.Verified(
+                JWSAlgorithm.RS256.getName(),
+                idToken.getParsedString(),
+                claims,
+                userInfo,
+                tokens.getAccessToken().getValue());
     }
 
     private ClientSecretBasic clientOf(Attempt attempt) {

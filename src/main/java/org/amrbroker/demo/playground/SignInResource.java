@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/demo/sign-in")
 @IfBuildProfile("dev")
 public class SignInResource {
-        private final Attempts attempts;
+    private final Attempts attempts;
     private final BrokerApi broker;
     private final DemoRules rules;
     private final Site site;
@@ -48,7 +48,7 @@ public class SignInResource {
 
     @POST
     public Response begin(@BeanParam Wish wish, @RestCookie(Attempts.BROWSER) @Nullable String browser) {
-                return attempts.begin(wish, browser);
+        return attempts.begin(wish, browser);
     }
 
     @GET
@@ -57,8 +57,10 @@ public class SignInResource {
             @RestQuery @DefaultValue("") String state,
             @RestCookie(Attempts.BROWSER) @Nullable String browser,
             HttpServerRequest http) {
-                boolean pays = attempts.finish(state, browser, http.query()).wish().client().equals(PaymentResource.CLIENT_ID);
-        return Response.seeOther(URI.create(site.url((pays ? "/demo/payment?attempt=" : "/demo/sign-in/") + state))).build();
+        boolean pays =
+                attempts.finish(state, browser, http.query()).wish().client().equals(PaymentResource.CLIENT_ID);
+        return Response.seeOther(URI.create(site.url((pays ? "/demo/payment?attempt=" : "/demo/sign-in/") + state)))
+                .build();
     }
 
     @GET
@@ -86,6 +88,4 @@ public class SignInResource {
         return Timeline.of(
                 BrokerApi.json(broker.admin(HTTPRequest.Method.GET, route, null)), released.path("amr_details"), rules);
     }
-
-    
 }

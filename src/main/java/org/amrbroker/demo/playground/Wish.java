@@ -10,11 +10,12 @@ import org.jboss.resteasy.reactive.RestForm;
  * The playground's form: what the client will ask for.
  *
  * @param example the id of the example that it started from
-  * @param client the id of the demo's client that asks
-* @param fresh whether to send {@code prompt=login}
+ * @param client the id of the demo's client that asks
+ * @param fresh whether to send {@code prompt=login}
  */
 public record Wish(
-        @RestForm String example, @RestForm String client,
+        @RestForm String example,
+        @RestForm String client,
         @RestForm String claims,
         @RestForm("acr_values") String acrValues,
         @RestForm("amr_values") String amrValues,
@@ -23,7 +24,7 @@ public record Wish(
     /** A field that a form leaves out arrives as null. */
     public Wish {
         example = requireNonNullElse(example, "");
-                client = requireNonNullElse(client, RelyingParty.CLIENT_ID);
+        client = requireNonNullElse(client, RelyingParty.CLIENT_ID);
         claims = requireNonNullElse(claims, "");
         acrValues = requireNonNullElse(acrValues, "");
         amrValues = requireNonNullElse(amrValues, "");

@@ -24,8 +24,19 @@ import org.amrbroker.web.Site;
 final class ProviderMetadata {
     private static final List<String> CONFIDENTIAL =
             List.of("client_secret_basic", "client_secret_post", "private_key_jwt");
-    private static final List<String> OWN_CLAIMS =
-            List.of("iss", "sub", "aud", "exp", "iat", "sid", "txn", "auth_time", "acr", "acr_expires_at", "amr", Draft.AMR_DETAILS);
+    private static final List<String> OWN_CLAIMS = List.of(
+            "iss",
+            "sub",
+            "aud",
+            "exp",
+            "iat",
+            "sid",
+            "txn",
+            "auth_time",
+            "acr",
+            "acr_expires_at",
+            "amr",
+            Draft.AMR_DETAILS);
 
     private ProviderMetadata() {}
 
@@ -83,7 +94,7 @@ final class ProviderMetadata {
 
     private static List<String> claims(Rules rules) {
         List<String> claims = new ArrayList<>(OWN_CLAIMS);
-                claims.addAll(ProfileClaims.ALL);
+        claims.addAll(ProfileClaims.ALL);
         rules.enabledIssuers().stream()
                 .filter(Issuer::givesIdentity)
                 .flatMap(issuer -> issuer.people().claims().keySet().stream())

@@ -49,8 +49,16 @@ public final class BackChannelLogoutResource {
     private final KeyedHashes hashes;
     private final Logout logout;
 
-    BackChannelLogoutResource(Database database, Registry registry, Upstreams upstreams, Accounts accounts, AccountSearch search,
-            Sessions sessions, UpstreamNames names, KeyedHashes hashes, Logout logout) {
+    BackChannelLogoutResource(
+            Database database,
+            Registry registry,
+            Upstreams upstreams,
+            Accounts accounts,
+            AccountSearch search,
+            Sessions sessions,
+            UpstreamNames names,
+            KeyedHashes hashes,
+            Logout logout) {
         this.database = database;
         this.registry = registry;
         this.upstreams = upstreams;
@@ -65,16 +73,21 @@ public final class BackChannelLogoutResource {
     @POST
     @Blocking
     public Uni<Response> receive(@RestPath String id, HttpServerRequest request, String body) {
-        Issuer issuer = registry.rules().issuer(id).filter(Issuer::enabled)
+        Issuer issuer = registry.rules()
+                .issuer(id)
+                .filter(Issuer::enabled)
                 .orElseThrow(() -> INVALID_REQUEST.because("there is no such issuer, or it is disabled"));
         Parameters form = Parameters.ofForm(request, body);
-        String text = form.find("logout_token").filter(token -> form.fault().isEmpty())
+        String text = form.find("logout_token")
+                .filter(token -> form.fault().isEmpty())
                 .orElseThrow(() -> INVALID_REQUEST.because("the form must have one logout_token"));
-        return upstreams.about(issuer, kind -> kind.readLogoutToken(issuer, text))
+        return upstreams
+                .about(issuer, kind -> kind.readLogoutToken(issuer, text))
                 .onFailure(HopFailure.class)
-                .transform(failure -> INVALID_REQUEST.because(failure.outcome() == HopOutcome.UNAVAILABLE
-                        ? "the issuer's metadata or keys cannot be had"
-                        : "the logout token fails a check: " + failure.reason()))
+                .transform(failure -> INVALID_REQUEST.because(
+                        failure.outcome() == HopOutcome.UNAVAILABLE
+                                ? "the issuer's metadata or keys cannot be had"
+                                : "the logout token fails a check: " + failure.reason()))
                 .invoke(token -> carryOut(issuer, token))
                 .map(token -> Replies.uncached(200).build());
     }
@@ -83,14 +96,19 @@ public final class BackChannelLogoutResource {
         String sub = token.sub();
         String bySid = token.sid() == null ? null : names.of(issuer, "sid", token.sid());
         String bySub = sub == null ? null : names.of(issuer, "sub", sub);
-        List<UUID> ofSub = sub == null || !issuer.namespace().equals(issuer.iss()) ? List.of() : search.knownAt(issuer, sub);
+        List<UUID> ofSub =
+                sub == null || !issuer.namespace().equals(issuer.iss()) ? List.of() : search.knownAt(issuer, sub);
         // In one order, so that two tokens cannot deadlock.
         Set<UUID> found = new TreeSet<>(ofSub);
-        found.addAll(sessions.accountsNamed(database, Stream.of(bySid, bySub).flatMap(Stream::ofNullable).toList()));
+        found.addAll(sessions.accountsNamed(
+                database, Stream.of(bySid, bySub).flatMap(Stream::ofNullable).toList()));
         // A session whose ID Token had no sid can be named only by its sub.
-        Predicate<Session> named = session ->
-                (sub == null || ofSub.contains(session.account().id()) || session.upstreamNames().contains(bySub))
-                        && (bySid == null || session.upstreamNames().contains(bySid) || (sub != null && !UpstreamNames.anySid(session, issuer)));
+        Predicate<Session> named = session -> (sub == null
+                        || ofSub.contains(session.account().id())
+                        || session.upstreamNames().contains(bySub))
+                && (bySid == null
+                        || session.upstreamNames().contains(bySid)
+                        || (sub != null && !UpstreamNames.anySid(session, issuer)));
         database.run(tx -> {
             useUp(tx, issuer, token);
             found.forEach(id -> accounts.lock(tx, id).ifPresent(account -> end(tx, account, issuer, named)));
@@ -111,8 +129,10 @@ public final class BackChannelLogoutResource {
 
     /** A token that is played again must not end a later session. */
     private void useUp(Transaction tx, Issuer issuer, IssuerSessions.LogoutToken token) {
-        Sql remember = Sql.of("INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                hashes.of(Purposes.LOGOUT_TOKEN, issuer.id() + " " + token.id()), token.expires());
+        Sql remember = Sql.of(
+                "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                hashes.of(Purposes.LOGOUT_TOKEN, issuer.id() + " " + token.id()),
+                token.expires());
         if (tx.execute(remember) == 0) {
             throw INVALID_REQUEST.because("the logout token fails a check: its jti was used before");
         }

@@ -47,7 +47,13 @@ final class IssuerLogouts {
     private final Upstreams upstreams;
     private final Sealer sealer;
 
-    IssuerLogouts(Database database, Registry registry, Sessions sessions, UpstreamSessions upstreamSessions, Upstreams upstreams, Sealer sealer) {
+    IssuerLogouts(
+            Database database,
+            Registry registry,
+            Sessions sessions,
+            UpstreamSessions upstreamSessions,
+            Upstreams upstreams,
+            Sealer sealer) {
         this.database = database;
         this.registry = registry;
         this.sessions = sessions;
@@ -58,13 +64,27 @@ final class IssuerLogouts {
 
     /** Where a session that is about to end has been. */
     List<Stop> stopsOf(Transaction tx, UUID id) {
-        List<Issuer> issuers = registry.rules().enabledIssuers().stream().filter(issuer -> issuer.protocol().signsOut()).toList();
-        Session session = issuers.isEmpty() ? null : sessions.lock(tx, SessionCookie.forAllOf(id)).orElse(null);
-        return session == null ? List.of() : issuers.stream()
-                .filter(issuer -> session.hasHopAt(issuer.id()))
-                .map(issuer -> new Stop(issuer.id(), issuer.iss(),
-                        upstreamSessions.find(tx, new UpstreamSessions.Key(session.account().id(), id, issuer)).map(UpstreamSession::idToken).orElse(null)))
+        List<Issuer> issuers = registry.rules().enabledIssuers().stream()
+                .filter(issuer -> issuer.protocol().signsOut())
                 .toList();
+        Session session = issuers.isEmpty()
+                ? null
+                : sessions.lock(tx, SessionCookie.forAllOf(id)).orElse(null);
+        return session == null
+                ? List.of()
+                : issuers.stream()
+                        .filter(issuer -> session.hasHopAt(issuer.id()))
+                        .map(issuer -> new Stop(
+                                issuer.id(),
+                                issuer.iss(),
+                                upstreamSessions
+                                        .find(
+                                                tx,
+                                                new UpstreamSessions.Key(
+                                                        session.account().id(), id, issuer))
+                                        .map(UpstreamSession::idToken)
+                                        .orElse(null)))
+                        .toList();
     }
 
     /** An issuer that cannot be reached is passed over, since the person is signed out here already. */
@@ -78,8 +98,12 @@ final class IssuerLogouts {
             if (url.isEmpty()) {
                 return goOn(rest, browser);
             }
-            database.execute(Sql.of("INSERT INTO pending_logouts (id, browser, sealed, expires_at) VALUES (?, ?, ?, ?)",
-                    state, browser.id(), sealer.seal(Labels.LOGOUT + state, rest), Instant.now().plus(LIFETIME)));
+            database.execute(Sql.of(
+                    "INSERT INTO pending_logouts (id, browser, sealed, expires_at) VALUES (?, ?, ?, ?)",
+                    state,
+                    browser.id(),
+                    sealer.seal(Labels.LOGOUT + state, rest),
+                    Instant.now().plus(LIFETIME)));
             return Uni.createFrom().item(Replies.redirect(url.get()));
         });
     }
@@ -87,14 +111,20 @@ final class IssuerLogouts {
     /** The logout that this browser left on. It works once. */
     Optional<Pending> take(UUID state, Browsers.Browser browser) {
         return database.first(
-                Sql.of("DELETE FROM pending_logouts WHERE id = ? AND browser = ANY (?) AND expires_at > ? RETURNING sealed", state, browser.ids(), Instant.now()),
+                Sql.of(
+                        "DELETE FROM pending_logouts WHERE id = ? AND browser = ANY (?) AND expires_at > ? RETURNING sealed",
+                        state,
+                        browser.ids(),
+                        Instant.now()),
                 row -> sealer.open(Labels.LOGOUT + state, row.bytes("sealed"), Pending.class));
     }
 
     private Uni<Optional<String>> urlOf(Stop stop, UUID state) {
-        return registry.rules().issuer(stop.issuer())
+        return registry.rules()
+                .issuer(stop.issuer())
                 .filter(issuer -> issuer.enabled() && issuer.iss().equals(stop.iss()))
-                .map(issuer -> upstreams.about(issuer, kind -> kind.logoutUrl(issuer, stop.idToken(), state.toString())))
+                .map(issuer ->
+                        upstreams.about(issuer, kind -> kind.logoutUrl(issuer, stop.idToken(), state.toString())))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
                 .onFailure(HopFailure.class)
                 .recoverWithItem(failure -> {
@@ -106,6 +136,9 @@ final class IssuerLogouts {
     private static Response end(@Nullable String returnUrl) {
         return returnUrl != null
                 ? Replies.redirect(returnUrl)
-                : Notice.of("You are signed out", "You may still be signed in at the providers that checked who you are.").toPage(200);
+                : Notice.of(
+                                "You are signed out",
+                                "You may still be signed in at the providers that checked who you are.")
+                        .toPage(200);
     }
 }

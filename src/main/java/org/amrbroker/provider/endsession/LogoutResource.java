@@ -48,7 +48,7 @@ public final class LogoutResource {
     private final IdTokenHints hints;
     private final HintedSessions hinted;
     private final KeyedHashes hashes;
-        private final Logout logout;
+    private final Logout logout;
     private final IssuerLogouts issuers;
 
     LogoutResource(
@@ -58,7 +58,9 @@ public final class LogoutResource {
             Browsers browsers,
             IdTokenHints hints,
             HintedSessions hinted,
-            KeyedHashes hashes, Logout logout, IssuerLogouts issuers) {
+            KeyedHashes hashes,
+            Logout logout,
+            IssuerLogouts issuers) {
         this.issuers = issuers;
         this.site = site;
         this.database = database;
@@ -81,14 +83,17 @@ public final class LogoutResource {
         return answer(form, form.find(CONFIRMATION).orElse(""), browsers.of(request));
     }
 
-        /** Where an issuer sends the browser back to. */
+    /** Where an issuer sends the browser back to. */
     @GET
     @Path("callback")
     public Uni<Response> afterIssuer(HttpServerRequest request) {
         Browsers.Browser browser = browsers.of(request);
-        IssuerLogouts.Pending pending = Parameters.ofQuery(request).find("state").flatMap(Ids::parse)
+        IssuerLogouts.Pending pending = Parameters.ofQuery(request)
+                .find("state")
+                .flatMap(Ids::parse)
                 .flatMap(state -> issuers.take(state, browser))
-                .orElseThrow(() -> new PageError(Notice.of("This sign-out link does not work",
+                .orElseThrow(() -> new PageError(Notice.of(
+                        "This sign-out link does not work",
                         "It has been used, has expired, or began in another browser. Go back to the application.")));
         return issuers.goOn(pending, browser);
     }
@@ -103,13 +108,15 @@ public final class LogoutResource {
                 own.or(() -> Optional.ofNullable(hint).flatMap(hinted::namedBy)).orElse(null);
         boolean confirmed = session != null && hashes.matches(confirmation, Purposes.LOGOUT, session.toString());
         if (!confirmed && browser.mayHaveWithheldCookies()) {
-                        return Uni.createFrom().item(Replies.redirect(again.appendedTo(site.url(Routes.LOGOUT))));
+            return Uni.createFrom().item(Replies.redirect(again.appendedTo(site.url(Routes.LOGOUT))));
         }
         if (session != null && !confirmed && !(own.isPresent() && hint != null && hinted.names(hint, session))) {
             again.with(CONFIRMATION, hashes.of(Purposes.LOGOUT, session.toString()));
             return Uni.createFrom().item(Replies.page(200, Templates.logout(site.url(Routes.LOGOUT), again.values())));
         }
-        return issuers.goOn(new IssuerLogouts.Pending(session == null ? List.of() : end(session, browser), request.returnUrl()), browser);
+        return issuers.goOn(
+                new IssuerLogouts.Pending(session == null ? List.of() : end(session, browser), request.returnUrl()),
+                browser);
     }
 
     private List<IssuerLogouts.Stop> end(UUID session, Browsers.Browser browser) {

@@ -44,7 +44,12 @@ public final class IntrospectionResource {
     private final RefreshTokens refreshTokens;
     private final TokenClaims claims;
 
-    IntrospectionResource(ClientAuthentication authentication, Registry registry, AccessTokens accessTokens, RefreshTokens refreshTokens, TokenClaims claims) {
+    IntrospectionResource(
+            ClientAuthentication authentication,
+            Registry registry,
+            AccessTokens accessTokens,
+            RefreshTokens refreshTokens,
+            TokenClaims claims) {
         this.authentication = authentication;
         this.registry = registry;
         this.accessTokens = accessTokens;
@@ -63,26 +68,37 @@ public final class IntrospectionResource {
             Rules rules = registry.rules();
             List<String> names = Text.words(caller.form().get("acr_values"));
             List<AcrClass> classes = names.stream()
-                    .map(name -> rules.acrClass(name).orElseThrow(() -> INVALID_REQUEST.because("acr_values has " + Text.excerpt(name) + ", which names no ACR class")))
+                    .map(name -> rules.acrClass(name)
+                            .orElseThrow(() -> INVALID_REQUEST.because(
+                                    "acr_values has " + Text.excerpt(name) + ", which names no ACR class")))
                     .toList();
-            Optional<Active> found = ofAccessToken(caller.client(), token, rules).or(() -> ofRefreshToken(caller.client(), token));
+            Optional<Active> found =
+                    ofAccessToken(caller.client(), token, rules).or(() -> ofRefreshToken(caller.client(), token));
             ObjectNode answer = Json.object().put("active", found.isPresent());
             found.map(Active::claims).ifPresent(answer::setAll);
             found.filter(active -> !classes.isEmpty())
-                    .map(active -> Verdict.of(active.grant().snapshot().counted(), classes, active.holder(), rules, Instant.now()))
+                    .map(active -> Verdict.of(
+                            active.grant().snapshot().counted(), classes, active.holder(), rules, Instant.now()))
                     .ifPresent(verdict -> add(verdict, names, answer));
             return Replies.json(200, answer).build();
         });
     }
 
     private Optional<Active> ofAccessToken(Client asker, String token, Rules rules) {
-        return accessTokens.find(token).flatMap(access -> rules.client(access.grant().clientId())
-                .filter(holder -> holder.id().equals(asker.id()) || asker.tokens().introspects().contains(holder.id()))
-                .map(holder -> new Active(claims.ofAccessToken(access, holder).put("token_type", "Bearer"), access.grant(), holder)));
+        return accessTokens
+                .find(token)
+                .flatMap(access -> rules.client(access.grant().clientId())
+                        .filter(holder -> holder.id().equals(asker.id())
+                                || asker.tokens().introspects().contains(holder.id()))
+                        .map(holder -> new Active(
+                                claims.ofAccessToken(access, holder).put("token_type", "Bearer"),
+                                access.grant(),
+                                holder)));
     }
 
     private Optional<Active> ofRefreshToken(Client asker, String token) {
-        return refreshTokens.find(token)
+        return refreshTokens
+                .find(token)
                 .filter(used -> used.grant().clientId().equals(asker.id()))
                 .map(used -> new Active(claims.ofRefreshToken(used, asker), used.grant(), asker));
     }
@@ -94,9 +110,11 @@ public final class IntrospectionResource {
             answer.put("satisfied_until", verdict.until());
         }
         if (!verdict.satisfied()) {
-            answer.put("www_authenticate", "Bearer error=\"insufficient_user_authentication\", "
-                    + "error_description=\"A stronger or more recent authentication is required\", "
-                    + "acr_values=\"" + String.join(" ", names).replaceAll("[\"\\\\]", "\\\\$0") + "\"");
+            answer.put(
+                    "www_authenticate",
+                    "Bearer error=\"insufficient_user_authentication\", "
+                            + "error_description=\"A stronger or more recent authentication is required\", "
+                            + "acr_values=\"" + String.join(" ", names).replaceAll("[\"\\\\]", "\\\\$0") + "\"");
         }
     }
 }

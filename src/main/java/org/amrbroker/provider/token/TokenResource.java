@@ -37,7 +37,7 @@ final class TokenResource {
     private final RefreshTokens refreshTokens;
     private final AccessTokens accessTokens;
     private final TokenClaims claims;
-        private final SigningKeys keys;
+    private final SigningKeys keys;
     private final Rechecks rechecks;
 
     TokenResource(
@@ -45,7 +45,9 @@ final class TokenResource {
             Codes codes,
             RefreshTokens refreshTokens,
             AccessTokens accessTokens,
-            TokenClaims claims, SigningKeys keys, Rechecks rechecks) {
+            TokenClaims claims,
+            SigningKeys keys,
+            Rechecks rechecks) {
         this.rechecks = rechecks;
         this.authentication = authentication;
         this.codes = codes;
@@ -65,12 +67,18 @@ final class TokenResource {
                 .chain(caller -> redeem(caller).map(access -> tokens(access, caller.client())));
     }
 
-        private Uni<Access> redeem(ClientAuthentication.Caller caller) {
+    private Uni<Access> redeem(ClientAuthentication.Caller caller) {
         Parameters form = caller.form();
         return switch (caller.require("grant_type")) {
-            case "authorization_code" -> Uni.createFrom().item(
-                    codes.redeem(caller.client(), caller.require("code"), form.get("redirect_uri"), form.get("code_verifier")));
-            case "refresh_token" -> refresh(caller.client(), caller.require("refresh_token"), Scopes.known(form.get("scope")));
+            case "authorization_code" ->
+                Uni.createFrom()
+                        .item(codes.redeem(
+                                caller.client(),
+                                caller.require("code"),
+                                form.get("redirect_uri"),
+                                form.get("code_verifier")));
+            case "refresh_token" ->
+                refresh(caller.client(), caller.require("refresh_token"), Scopes.known(form.get("scope")));
             default -> throw UNSUPPORTED_GRANT_TYPE.because("grant_type must be authorization_code or refresh_token");
         };
     }

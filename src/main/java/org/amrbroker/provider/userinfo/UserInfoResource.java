@@ -24,7 +24,7 @@ import org.amrbroker.web.Replies;
 public final class UserInfoResource {
     private final AccessTokens accessTokens;
 
-        private final TokenClaims claims;
+    private final TokenClaims claims;
     private final Registry registry;
 
     UserInfoResource(AccessTokens accessTokens, TokenClaims claims, Registry registry) {
@@ -56,7 +56,9 @@ public final class UserInfoResource {
                     .build();
         }
         Access access = accessTokens.find(token.get()).orElse(null);
-                Client client = access == null ? null : registry.rules().client(access.grant().clientId()).orElse(null);
+        Client client = access == null
+                ? null
+                : registry.rules().client(access.grant().clientId()).orElse(null);
         if (access == null || client == null) {
             return refusal(401, "invalid_token", "the access token is unknown, expired or revoked");
         }

@@ -13,9 +13,19 @@ import org.amrbroker.registry.member.Type;
 /** The {@code admit} of an issuer or a client. */
 final class AdmitBody {
     static final Type<Admit> TYPE = new Type<>(
-            Type.schema("array").put("minItems", 1).set("items", Type.schema("object").put("minProperties", 1)
-                    .set("additionalProperties", Type.schema("array").put("minItems", 1).set("items", ClaimsBody.PLAIN.schema()))),
-            (body, name) -> Optional.of(new Admit(body.objects(name).stream().map(AdmitBody::alternative).toList())),
+            Type.schema("array")
+                    .put("minItems", 1)
+                    .set(
+                            "items",
+                            Type.schema("object")
+                                    .put("minProperties", 1)
+                                    .set(
+                                            "additionalProperties",
+                                            Type.schema("array")
+                                                    .put("minItems", 1)
+                                                    .set("items", ClaimsBody.PLAIN.schema()))),
+            (body, name) -> Optional.of(new Admit(
+                    body.objects(name).stream().map(AdmitBody::alternative).toList())),
             Admit.EVERYONE);
 
     private AdmitBody() {}
@@ -27,8 +37,11 @@ final class AdmitBody {
                 return Optional.empty();
             }
             claims.require(name);
-            return claims.value(name,
-                            values -> values.isArray() && !values.isEmpty() && values.valueStream().allMatch(ClaimsBody::isPlain),
+            return claims.value(
+                            name,
+                            values -> values.isArray()
+                                    && !values.isEmpty()
+                                    && values.valueStream().allMatch(ClaimsBody::isPlain),
                             "an array of one or more strings, numbers or booleans")
                     .map(Json::oneOrMany);
         });

@@ -80,7 +80,9 @@ public final class ClientBody {
     private static final Member<JsonNode> REQUIRE = SHAPE.member(
                     "require", RequireBody.TYPE, "What every sign-in must meet.")
             .neverBlank();
-        private static final Member<Admit> ADMIT = SHAPE.member("admit", AdmitBody.TYPE, "Who may use it. The default is everyone.").neverBlank();
+    private static final Member<Admit> ADMIT = SHAPE.member(
+                    "admit", AdmitBody.TYPE, "Who may use it. The default is everyone.")
+            .neverBlank();
     private static final Member<String> ENFORCEMENT = SHAPE.member(
                     "enforcement",
                     Type.choice(List.of("standard", "strict")),
@@ -184,7 +186,8 @@ public final class ClientBody {
                 ENFORCEMENT.get(body).equals("strict"),
                 ACR_VALUES.get(body),
                 MAX_AGE.find(body).orElse(null),
-                CONSENT.get(body).equals("always"), ADMIT.get(body));
+                CONSENT.get(body).equals("always"),
+                ADMIT.get(body));
     }
 
     private static Client.Tokens tokens(Members body, Client.Addresses addresses, boolean refresh) {

@@ -3,6 +3,7 @@ package org.amrbroker.registry.body;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,8 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** The body of an issuer, with its preset already filled in. */
 public final class IssuerBody {
     private static final int MAX_ISS_LENGTH = 500;
-        private static final Type<String> ISS = Type.text(IssuerBody::isIss,
-            Urls.RULE + ", with no query, and of at most " + MAX_ISS_LENGTH + " characters");
+    /** The {@code issuer} of a kind whose {@code iss} is no address. */
+    public static final Type<String> NAME_ISS = Type.text(
+            iss -> iss.length() <= MAX_ISS_LENGTH && iss.equals(iss.strip()) && !iss.equals(Issuer.FEDERATION),
+            "a name of at most " + MAX_ISS_LENGTH + " characters");
+
+    static final Type<String> URL_ISS = Type.text(
+            IssuerBody::isIss, Urls.RULE + ", with no query, and of at most " + MAX_ISS_LENGTH + " characters");
 
     private static final Shape LINK = new Shape();
     private static final Member<String> CLAIM =
@@ -44,7 +50,7 @@ public final class IssuerBody {
                     "An identity issuer says who the person is, and a factor only adds methods. The default is identity, where its kind allows that.")
             .neverBlank();
     private static final Member<String> ISSUER =
-            SHAPE.member("issuer", ISS, "Its iss, compared exactly.").required();
+            SHAPE.member("issuer", Type.TEXT, "Its iss or entity id, compared exactly. Only a federation has none.");
     private static final Member<String> PRESET = SHAPE.member(
                     "preset",
                     Type.text(Presets::exists, "the id of a preset; GET /admin/v1/presets lists them"),
@@ -66,7 +72,7 @@ public final class IssuerBody {
     private static final Member<Members> VERIFIED_CLAIMS = SHAPE.member(
             "verified_claims", Type.object(VerifiedClaimsBody.SHAPE), "How far its verified claims are believed.");
 
-        private static final PeopleBody PEOPLE = new PeopleBody(SHAPE, IssuerBody::isIss);
+    private static final PeopleBody PEOPLE = new PeopleBody(SHAPE);
 
     private final Map<String, IssuerKind> kinds = new TreeMap<>();
 
@@ -79,11 +85,23 @@ public final class IssuerBody {
         ObjectNode schema = SHAPE.schema().deepCopy();
         ObjectNode members = schema.withObjectProperty("properties");
         members.withObjectProperty(KIND.name()).set("enum", Json.array(kinds.keySet()));
+        // Where kinds share a name, the default kind describes it.
+        kindOf(Json.object())
+                .shape()
+                .schema()
+                .path("properties")
+                .forEachEntry((member, own) -> members.set(member, own.deepCopy()));
         kinds.forEach((name, kind) -> kind.shape().schema().path("properties").forEachEntry((member, own) -> {
             members.putIfAbsent(member, own.deepCopy());
             members.withObjectProperty(member).withArrayProperty("x-kinds").add(name);
         }));
         return schema;
+    }
+
+    /** The body over its preset, over the defaults of its kind. */
+    public ObjectNode filledIn(ObjectNode body) {
+        ObjectNode withPreset = Presets.filledIn(body);
+        return Presets.over(kindOf(withPreset).defaults(), withPreset);
     }
 
     /** A body of an unknown kind is checked as one of the default kind. */
@@ -97,12 +115,13 @@ public final class IssuerBody {
         Set<String> extraProperties = new LinkedHashSet<>(EXTRA_PROPERTIES.get(body));
         Map<String, MethodTrust> methods = MethodsBody.read(METHODS.get(body), extraProperties, known);
         Members link = LINK_BY.get(body);
-                Issuer issuer = new Issuer(
+        kind.iss().ifPresent(type -> body.require(ISSUER.name()));
+        Issuer issuer = new Issuer(
                 id,
                 NAME.find(body).orElse(id),
                 kind.name(),
                 ROLE.find(body, Type.constant(kind.roles())).orElse(kind.roles().get(0)),
-                ISSUER.get(body),
+                kind.iss().map(type -> ISSUER.get(body, type)).orElse(Issuer.FEDERATION),
                 kind.read(body, sealedSecret),
                 methods,
                 LINK_BY.isIn(body) ? new Issuer.LinkBy(CLAIM.get(link), ACCOUNT_CLAIM.get(link)) : null,
@@ -110,11 +129,22 @@ public final class IssuerBody {
                 Set.copyOf(RELAYS.get(body)),
                 extraProperties,
                 VerifiedClaimsBody.read(VERIFIED_CLAIMS.get(body)),
-                PEOPLE.read(body), ENABLED.get(body), withdrawals);
+                PEOPLE.read(body, kind.iss().isEmpty()),
+                ENABLED.get(body),
+                withdrawals);
         if (!issuer.givesIdentity() && issuer.protocol().recheckAfter().isPresent()) {
             body.refuse("recheck_after", "is only for an identity issuer");
         }
         return issuer;
+    }
+
+    /** The {@code issuer} of a body, for a kind whose own members depend on it. */
+    public static String issIn(Members body) {
+        return body.has(ISSUER.name())
+                ? body.value(ISSUER.name(), any -> true, "")
+                        .map(JsonNode::asText)
+                        .orElse("")
+                : "";
     }
 
     private static boolean isIss(String iss) {

@@ -2,10 +2,13 @@ package org.amrbroker.registry.body;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Protocol;
 import org.amrbroker.registry.member.Members;
 import org.amrbroker.registry.member.Shape;
+import org.amrbroker.registry.member.Type;
 import org.jspecify.annotations.Nullable;
 
 /** What the registry must know of one kind of issuer: its own members, and its secret if it has one. */
@@ -28,5 +31,15 @@ public interface IssuerKind {
     /** Whether a stored secret may go on being used, which it must not if it could now be sent to someone else. */
     default boolean keepsSecret(ObjectNode before, ObjectNode after) {
         return false;
+    }
+
+    /** What its {@code issuer} must be. Empty for a federation, which has none. */
+    default Optional<Type<String>> iss() {
+        return Optional.of(IssuerBody.URL_ISS);
+    }
+
+    /** Members that lie beneath those of a preset. */
+    default ObjectNode defaults() {
+        return Json.object();
     }
 }

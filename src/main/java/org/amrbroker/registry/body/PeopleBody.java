@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.amrbroker.core.json.Emails;
 import org.amrbroker.core.trust.Admit;
@@ -27,29 +26,47 @@ final class PeopleBody {
     private final Member<Admit> admit;
     private final Member<List<String>> formerIssuers;
 
-    /** {@code iss} is the type of an {@code issuer}. */
-    PeopleBody(Shape shape, Predicate<String> iss) {
-        claims = shape.member("claims", ClaimsBody.TYPE, "The claims that its people have beyond the standard ones, and where each comes from.");
-        subjectClaim = shape.member("subject_claim",
+    PeopleBody(Shape shape) {
+        claims = shape.member(
+                "claims",
+                ClaimsBody.TYPE,
+                "The claims that its people have beyond the standard ones, and where each comes from.");
+        subjectClaim = shape.member(
+                        "subject_claim",
                         Type.text(name -> name.length() <= MAX_CLAIM_NAME_LENGTH, "the name of a claim"),
                         "The claim that names the person. Changing it is like changing issuer.")
-                .orElse("sub").neverBlank();
-        domains = shape.member("domains", Type.texts(DOMAIN.asMatchPredicate(), "a domain such as corp.example, with no @ or *"),
+                .orElse("sub")
+                .neverBlank();
+        domains = shape.member(
+                "domains",
+                Type.texts(DOMAIN.asMatchPredicate(), "a domain such as corp.example, with no @ or *"),
                 "The e-mail domains whose people sign in here. A subdomain must be listed too.");
-        emailTrust = shape.member("email_trust", Type.constant(List.of(People.EmailTrust.values())),
+        emailTrust = shape.member(
+                        "email_trust",
+                        Type.constant(
+                                List.of(People.EmailTrust.FLAG, People.EmailTrust.DOMAINS, People.EmailTrust.NEVER)),
                         "An address is verified when the issuer says so, when it is in domains, or never.")
-                .orElse(People.EmailTrust.FLAG).neverBlank();
-        admit = shape.member("admit", AdmitBody.TYPE, "Who may sign in here. The default is everyone.").neverBlank();
-        formerIssuers = shape.member("former_issuers", Type.texts(iss, "an earlier value of issuer"),
-                "Earlier values of issuer. The accounts and links that were made under them carry over.").neverBlank();
+                .orElse(People.EmailTrust.FLAG)
+                .neverBlank();
+        admit = shape.member("admit", AdmitBody.TYPE, "Who may sign in here. The default is everyone.")
+                .neverBlank();
+        formerIssuers = shape.member(
+                        "former_issuers",
+                        Type.TEXTS,
+                        "Earlier values of issuer. The accounts and links that were made under them carry over.")
+                .neverBlank();
     }
 
-    People read(Members body) {
+    People read(Members body, boolean federation) {
+        People.EmailTrust trust = emailTrust.get(body);
+        if (federation && formerIssuers.isIn(body)) {
+            formerIssuers.refuse(body, "is not for a federation, whose accounts each keep their own provider");
+        }
         People people = new People(
                 claims.get(body),
                 subjectClaim.get(body),
                 domains.get(body).stream().map(Emails::withoutAsciiCase).collect(toSet()),
-                emailTrust.get(body),
+                federation && trust == People.EmailTrust.DOMAINS ? People.EmailTrust.PROVIDER : trust,
                 admit.get(body),
                 formerIssuers.get(body));
         if (people.emailTrust() == People.EmailTrust.DOMAINS && people.domains().isEmpty()) {

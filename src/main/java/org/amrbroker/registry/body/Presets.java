@@ -10,17 +10,21 @@ import org.amrbroker.core.json.Json;
 public final class Presets {
     private static final Map<String, ObjectNode> BY_ID = load(
             "adfs",
+            "adfs-saml",
             "auth0",
             "authelia",
             "authentik",
             "cognito",
             "entra-id",
+            "entra-id-saml",
+            "github",
             "google",
             "govbr",
             "id-porten",
             "keycloak",
             "login-gov",
             "okta",
+            "shibboleth",
             "zitadel");
 
     private Presets() {}
@@ -33,10 +37,11 @@ public final class Presets {
     /** The body over its preset's defaults. Its members win; maps such as {@code amr_map} merge key by key. */
     public static ObjectNode filledIn(ObjectNode body) {
         ObjectNode preset = BY_ID.get(body.path("preset").asText());
-        if (preset == null) {
-            return body;
-        }
-        ObjectNode filled = preset.withObjectProperty("defaults").deepCopy();
+        return preset == null ? body : over(preset.withObjectProperty("defaults"), body);
+    }
+
+    static ObjectNode over(ObjectNode beneath, ObjectNode body) {
+        ObjectNode filled = beneath.deepCopy();
         body.forEachEntry((name, value) -> {
             if (filled.get(name) instanceof ObjectNode defaults && value instanceof ObjectNode given) {
                 defaults.setAll(given);

@@ -25,21 +25,36 @@ final class ReleaseBody {
                     "Whether it may get the properties that name the person or their machine.")
             .orElse(false);
 
-        private static final Member<List<String>> CLAIMS = SHAPE.member("claims",
-            Type.texts(name -> !ProfileClaims.isReserved(name), "the name of a mapped claim"), "The mapped claims that it gets.");
-    private static final Member<List<String>> GROUPS = SHAPE.member("groups", Type.TEXTS,
+    private static final Member<List<String>> CLAIMS = SHAPE.member(
+            "claims",
+            Type.texts(name -> !ProfileClaims.isReserved(name), "the name of a mapped claim"),
+            "The mapped claims that it gets.");
+    private static final Member<List<String>> GROUPS = SHAPE.member(
+                    "groups",
+                    Type.TEXTS,
                     "Of groups, it gets only those that match one of these. A last * matches any rest.")
-            .orElse(Client.Release.ALL_GROUPS).neverBlank();
-    private static final Member<Boolean> PROFILE = SHAPE.member("profile_in_id_token", Type.FLAG,
-            "Whether the claims of the scopes go into the ID Token too.").orElse(false);
+            .orElse(Client.Release.ALL_GROUPS)
+            .neverBlank();
+    private static final Member<Boolean> PROFILE = SHAPE.member(
+                    "profile_in_id_token", Type.FLAG, "Whether the claims of the scopes go into the ID Token too.")
+            .orElse(false);
 
-        private static final Member<Boolean> IN_ACCESS_TOKEN = SHAPE.member("amr_details_in_access_token", Type.FLAG,
-            "Whether JWT access tokens and introspection have amr_details.").orElse(false);
+    private static final Member<Boolean> IN_ACCESS_TOKEN = SHAPE.member(
+                    "amr_details_in_access_token",
+                    Type.FLAG,
+                    "Whether JWT access tokens and introspection have amr_details.")
+            .orElse(false);
 
     private ReleaseBody() {}
 
     static Client.Release read(Members release) {
         return new Client.Release(
-                AMR_DETAILS.get(release).equals("always"), LOCATION.get(release), IDENTIFYING.get(release), CLAIMS.get(release), GROUPS.get(release), PROFILE.get(release), IN_ACCESS_TOKEN.get(release));
+                AMR_DETAILS.get(release).equals("always"),
+                LOCATION.get(release),
+                IDENTIFYING.get(release),
+                CLAIMS.get(release),
+                GROUPS.get(release),
+                PROFILE.get(release),
+                IN_ACCESS_TOKEN.get(release));
     }
 }

@@ -54,7 +54,7 @@ final class Scalars {
     }
 
     private static Type typeOf(Expected expected) {
-                if (expected.schema().path("type").isArray()) {
+        if (expected.schema().path("type").isArray()) {
             return Type.AS_WRITTEN;
         }
         if (expected.inside().isEmpty()) {

@@ -127,10 +127,13 @@ public final class Members {
         return members;
     }
 
-        /** The objects of an array that has one or more. */
+    /** The objects of an array that has one or more. */
     public List<Members> objects(String name) {
-        List<JsonNode> elements = value(name,
-                        array -> array.isArray() && !array.isEmpty() && array.valueStream().allMatch(each -> each.isObject() && !each.isEmpty()),
+        List<JsonNode> elements = value(
+                        name,
+                        array -> array.isArray()
+                                && !array.isEmpty()
+                                && array.valueStream().allMatch(each -> each.isObject() && !each.isEmpty()),
                         "an array of one or more JSON objects, none of them empty")
                 .map(Json::oneOrMany)
                 .orElse(List.of());
@@ -169,7 +172,7 @@ public final class Members {
         });
     }
 
-        public static boolean isText(JsonNode value) {
+    public static boolean isText(JsonNode value) {
         return value.isTextual()
                 && !value.textValue().isBlank()
                 && value.textValue().length() <= MAX_TEXT_LENGTH

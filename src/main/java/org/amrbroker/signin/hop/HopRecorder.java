@@ -38,10 +38,16 @@ public final class HopRecorder {
     private final Logout logout;
     private final History history;
 
-        private final UpstreamSessions upstreamSessions;
+    private final UpstreamSessions upstreamSessions;
     private final UpstreamNames upstreamNames;
 
-    HopRecorder(Accounts accounts, Sessions sessions, Logout logout, History history, UpstreamSessions upstreamSessions, UpstreamNames upstreamNames) {
+    HopRecorder(
+            Accounts accounts,
+            Sessions sessions,
+            Logout logout,
+            History history,
+            UpstreamSessions upstreamSessions,
+            UpstreamNames upstreamNames) {
         this.upstreamSessions = upstreamSessions;
         this.upstreamNames = upstreamNames;
         this.accounts = accounts;
@@ -62,13 +68,16 @@ public final class HopRecorder {
     /** The first hop says who the person is. Someone other than the session's account gets a new session. */
     private SignInTransaction first(SignInTransaction current, HopResult.Believed result) {
         Transaction tx = current.tx();
-                String sub = result.hop().subject().sub();
-        Optional<Account> known = accounts.lock(tx, result.issuer(), sub).map(account -> withProfile(tx, account, result));
-        Optional<String> refusal = known.map(Admission::refusal).orElseGet(() -> Admission.refusal(result.profile(), result.issuer()));
+        String sub = result.hop().subject().sub();
+        Optional<Account> known =
+                accounts.lock(tx, result.issuer(), sub).map(account -> withProfile(tx, account, result));
+        Optional<String> refusal =
+                known.map(Admission::refusal).orElseGet(() -> Admission.refusal(result.profile(), result.issuer()));
         if (refusal.isPresent()) {
             return failed(current, result.refused(refusal.get()));
         }
-        Account account = known.or(() -> accounts.add(tx, UUID.randomUUID(), result.issuer(), sub, result.profile())).orElseThrow();
+        Account account = known.or(() -> accounts.add(tx, UUID.randomUUID(), result.issuer(), sub, result.profile()))
+                .orElseThrow();
         Session session = current.browser()
                 .session()
                 .flatMap(cookie -> sessions.lock(tx, cookie, account))
@@ -80,30 +89,36 @@ public final class HopRecorder {
     private SignInTransaction later(SignInTransaction current, Session session, HopResult.Believed result) {
         Account account = session.account();
         Issuer issuer = result.issuer();
-                SamePerson.Verdict verdict = SamePerson.judge(account, issuer, ClaimMapper.claims(result.profile(), issuer.people()));
+        SamePerson.Verdict verdict =
+                SamePerson.judge(account, issuer, ClaimMapper.claims(result.profile(), issuer.people()));
         if (verdict == SamePerson.Verdict.SOMEONE_ELSE) {
-            return failed(current, HopResult.Failed.because(HopOutcome.SOMEONE_ELSE, "it is not shown to be the same person"));
+            return failed(
+                    current,
+                    HopResult.Failed.because(HopOutcome.SOMEONE_ELSE, "it is not shown to be the same person"));
         }
         if (issuer.id().equals(account.issuer())) {
             return succeeded(current, session.of(withProfile(current.tx(), account, result)), result);
         }
-                return Admission.refusal(result.profile(), issuer)
+        return Admission.refusal(result.profile(), issuer)
                 .map(reason -> failed(current, result.refused(reason)))
-                .orElseGet(() -> succeeded(current, session.of(linked(current, account, verdict, result.hop())), result));
+                .orElseGet(
+                        () -> succeeded(current, session.of(linked(current, account, verdict, result.hop())), result));
     }
 
     /** A link that was made under a former issuer moves to the current one, and keeps its origin. */
     private Account linked(SignInTransaction current, Account account, SamePerson.Verdict verdict, Hop hop) {
-        Account.Link known = verdict == SamePerson.Verdict.KNOWN ? account.links().get(hop.issuer()) : null;
+        Account.Link known =
+                verdict == SamePerson.Verdict.KNOWN ? account.links().get(hop.issuer()) : null;
         Account.Link link = known == null
-                ? new Account.Link(hop.subject(), hop.basis().returned(), current.signIn().txn())
+                ? new Account.Link(
+                        hop.subject(), hop.basis().returned(), current.signIn().txn())
                 : new Account.Link(hop.subject(), known.created(), known.txn());
         return link.equals(known) ? account : accounts.link(current.tx(), account, hop.issuer(), link);
     }
 
     private SignInTransaction failed(SignInTransaction current, HopResult.Failed result) {
         SignIn.OpenHop away = current.signIn().away();
-                Seal seal = addToHistory(current, result.outcome(), null, null, result);
+        Seal seal = addToHistory(current, result.outcome(), null, null, result);
         Input.HopFailed failure = new Input.HopFailed(current.session() == null, result.outcome(), result.reason());
         return current.with(current.signIn().backWith(null, seal))
                 .after(result.unmet() ? new Input.HopUnmet(away.issuer(), away.voluntary(), failure) : failure);
@@ -120,18 +135,19 @@ public final class HopRecorder {
                 maxAge,
                 signIn.ask().arrived());
         Hop hop = stepUp.hop();
-                Seal seal = addToHistory(current, HopOutcome.SUCCEEDED, before.account().id(), hop, result);
+        Seal seal = addToHistory(current, HopOutcome.SUCCEEDED, before.account().id(), hop, result);
         Session grown = before.with(hop, signIn.txn());
-                boolean renews = stepUp.isForced() && hop.issuer().equals(before.account().issuer());
+        boolean renews =
+                stepUp.isForced() && hop.issuer().equals(before.account().issuer());
         Session session = withUpstream(current.tx(), renews ? sessions.renewed(grown) : grown, result);
-                if (renews && !before.hops().isEmpty()) {
+        if (renews && !before.hops().isEmpty()) {
             upstreamSessions.keepUntil(current.tx(), session, session.expires());
         }
         current.tx().afterCommit(() -> current.browser().keepSession(session.cookie(), session.expires()));
         return current.with(signIn.backWith(hop, seal)).in(session);
     }
 
-        private Session withUpstream(Transaction tx, Session session, HopResult.Believed result) {
+    private Session withUpstream(Transaction tx, Session session, HopResult.Believed result) {
         UpstreamSession upstream = result.upstream();
         Issuer issuer = result.issuer();
         if (upstream == null) {
@@ -156,12 +172,24 @@ public final class HopRecorder {
         return sessions.start(account, browser.id());
     }
 
-        private @Nullable Seal addToHistory(SignInTransaction current, HopOutcome outcome, @Nullable UUID account, @Nullable Hop hop, HopResult result) {
+    private @Nullable Seal addToHistory(
+            SignInTransaction current,
+            HopOutcome outcome,
+            @Nullable UUID account,
+            @Nullable Hop hop,
+            HopResult result) {
         SignIn signIn = current.signIn();
         return history.add(
                 current.tx(),
-                new HopRecord(signIn.txn(), signIn.state().visited().size(), signIn.away().issuer(), outcome,
-                        hop == null ? Instant.now() : hop.basis().returned(), account, hop == null ? List.of() : hop.executions(), result.dropped()),
+                new HopRecord(
+                        signIn.txn(),
+                        signIn.state().visited().size(),
+                        signIn.away().issuer(),
+                        outcome,
+                        hop == null ? Instant.now() : hop.basis().returned(),
+                        account,
+                        hop == null ? List.of() : hop.executions(),
+                        result.dropped()),
                 signIn.state().seal());
     }
 }

@@ -1,6 +1,7 @@
 package org.amrbroker.signin.hop;
 
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.amrbroker.account.Session;
@@ -44,7 +45,10 @@ public final class HopRequests {
                         loginHint,
                         clientsHint != null,
                         request.parameters().get("ui_locales"),
-                        ask.terms().purpose()),
+                        ask.terms().purpose(),
+                        Optional.ofNullable(session)
+                                .flatMap(known -> known.account().providerAt(visit.issuer()))
+                                .orElse(ask.terms().provider())),
                 request.client().release().location() != Client.Precision.NONE,
                 ask.claims().verified().stream()
                         .filter(each -> each.isWithin(visit.issuer().verifiedClaims()))
@@ -57,9 +61,13 @@ public final class HopRequests {
         if (issuer.linkBy() != null) {
             claims.add(issuer.linkBy().claim());
         }
-                issuer.people().admit().claims().stream().filter(ProfileClaims.ALL::contains).forEach(claims::add);
+        issuer.people().admit().claims().stream()
+                .filter(ProfileClaims.ALL::contains)
+                .forEach(claims::add);
         if (issuer.givesIdentity()) {
-            request.client().policy().admit().claims().stream().filter(ProfileClaims.ALL::contains).forEach(claims::add);
+            request.client().policy().admit().claims().stream()
+                    .filter(ProfileClaims.ALL::contains)
+                    .forEach(claims::add);
             ClaimsRequest asked = request.ask().claims();
             Stream.concat(asked.idToken().names().stream(), asked.userinfo().names().stream())
                     .filter(ProfileClaims.ALL::contains)

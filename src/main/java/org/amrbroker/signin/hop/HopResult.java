@@ -12,6 +12,7 @@ import org.amrbroker.core.belief.Evidence;
 import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.context.HopOutcome;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.person.Profile;
 import org.amrbroker.core.person.ProfileReader;
 import org.amrbroker.core.trust.Issuer;
@@ -26,12 +27,22 @@ public sealed interface HopResult {
     List<Dropped> dropped();
 
     /** The issuer's answer passed every check, and is fresh enough. */
-        record Believed(Issuer issuer, Hop hop, Profile profile, boolean userinfoFailed, @Nullable UpstreamSession upstream, List<Dropped> dropped)
+    record Believed(
+            Issuer issuer,
+            Hop hop,
+            Profile profile,
+            boolean userinfoFailed,
+            @Nullable UpstreamSession upstream,
+            List<Dropped> dropped)
             implements HopResult {
         /** The same hop, refused. What it dropped may be why. */
         Failed refused(String reason) {
             Failed failed = Failed.because(HopOutcome.REJECTED, reason);
-            return new Failed(failed.outcome(), reason, false, Stream.concat(failed.dropped().stream(), dropped.stream()).toList());
+            return new Failed(
+                    failed.outcome(),
+                    reason,
+                    false,
+                    Stream.concat(failed.dropped().stream(), dropped.stream()).toList());
         }
     }
 
@@ -51,7 +62,8 @@ public sealed interface HopResult {
         }
     }
 
-    static HopResult of(Report report, Issuer issuer, SignIn signIn, Rules rules) {
+    static HopResult of(Report report, Issuer asked, SignIn signIn, Rules rules) {
+        Issuer issuer = asked.at(Json.text(report.claims(), "tid"));
         DroppedList dropped = new DroppedList();
         report.notes().forEach(dropped);
         Hop hop = Belief.of(issuer, report.subject(), report.claims(), Instant.now(), dropped);
@@ -71,8 +83,8 @@ public sealed interface HopResult {
                                 "it is not released, since discovery lists only the configured values");
                     }
                 }));
-        Profile profile = ProfileReader.read(
-                issuer, rules, report.subject().sub(), report.claims(), report.userinfo(), dropped);
+        Profile profile =
+                ProfileReader.read(issuer, rules, report.subject().sub(), report.claims(), report.userinfo(), dropped);
         if (!signIn.ask().claims().verified().isEmpty()) {
             List<VerifiedSet> sets = Stream.of(report.claims(), report.userinfo())
                     .flatMap(source -> SetReader.believed(source, issuer.verifiedClaims(), dropped).stream())
@@ -82,6 +94,4 @@ public sealed interface HopResult {
         }
         return new Believed(issuer, hop, profile, report.userinfoFailed(), report.session(), dropped.toList());
     }
-
-    
 }

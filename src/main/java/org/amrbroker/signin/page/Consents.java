@@ -81,7 +81,8 @@ public final class Consents {
     }
 
     private static List<ConsentRequest.Item> profile(Disclosure told) {
-                Stream<String> standard = ProfileClaims.ALL.stream().filter(claim -> told.idToken().has(claim) || told.userinfo().has(claim));
+        Stream<String> standard = ProfileClaims.ALL.stream()
+                .filter(claim -> told.idToken().has(claim) || told.userinfo().has(claim));
         return Stream.concat(standard, told.mapped().stream())
                 .filter(claim -> !ProfileClaims.isFlag(claim))
                 .distinct()

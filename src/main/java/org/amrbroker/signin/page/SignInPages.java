@@ -14,22 +14,27 @@ import org.amrbroker.core.planner.Step;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.signin.pending.SignIn;
+import org.amrbroker.upstream.Upstream;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
 import org.jspecify.annotations.Nullable;
 
-/** The two pages that a sign-in can show. */
+/** The pages that a sign-in can show. */
 @Singleton
 public final class SignInPages {
-    record Choice(String id, String name, String methods, String url) {}
+    record Choice(String id, String name, String about, String url) {}
 
-        /** {@code unknown} says that the address was typed here, and led nowhere. */
+    /** {@code unknown} says that the address was typed here, and led nowhere. */
     record AddressForm(String action, String address, boolean unknown) {}
 
     @CheckedTemplate(basePath = "")
     private static final class Templates {
-        static native TemplateInstance chooser(String client, boolean first, List<Choice> choices, @Nullable AddressForm form);
+        static native TemplateInstance chooser(
+                String client, boolean first, List<Choice> choices, @Nullable AddressForm form);
+
+        static native TemplateInstance search(
+                String federation, String issuer, String action, String words, List<Choice> found);
 
         static native TemplateInstance consent(ConsentRequest consent, String action);
     }
@@ -58,10 +63,30 @@ public final class SignInPages {
                         methodsOf(issuer),
                         new Query().with("issuer", issuer.id()).appendedTo(urlOf(signIn.txn()))))
                 .toList();
-                AddressForm form = step.first() && step.choices().stream().anyMatch(issuer -> !issuer.people().domains().isEmpty())
-                ? new AddressForm(urlOf(signIn.txn()), requireNonNullElse(signIn.ask().terms().loginHint(), ""), typed)
+        AddressForm form = step.first()
+                        && step.choices().stream()
+                                .anyMatch(issuer -> !issuer.people().domains().isEmpty())
+                ? new AddressForm(
+                        urlOf(signIn.txn()),
+                        requireNonNullElse(signIn.ask().terms().loginHint(), ""),
+                        typed)
                 : null;
         return Replies.page(200, Templates.chooser(signIn.request().client().name(), step.first(), choices, form));
+    }
+
+    public Response search(SignIn signIn, Issuer federation, String words, List<Upstream.Listed> providers) {
+        String url = urlOf(signIn.txn());
+        List<Choice> found = providers.stream()
+                .map(each -> new Choice(
+                        each.id(),
+                        each.name(),
+                        each.domains(),
+                        new Query()
+                                .with("issuer", federation.id())
+                                .with("entity", each.id())
+                                .appendedTo(url)))
+                .toList();
+        return Replies.page(200, Templates.search(federation.name(), federation.id(), url, words, found));
     }
 
     public Response consent(SignIn signIn, Step.AskConsent step) {

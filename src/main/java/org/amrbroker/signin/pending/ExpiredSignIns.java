@@ -72,7 +72,8 @@ public final class ExpiredSignIns {
         PendingSignIns.Stored stored = sealer.open(label, sealed, PendingSignIns.Stored.class);
         SignIn.State trail = stored.trail();
         if (!trail.hops().isEmpty()) {
-            SignIn.State bare = new SignIn.State(trail.session(), List.of(), trail.visited(), trail.away(), trail.seal());
+            SignIn.State bare =
+                    new SignIn.State(trail.session(), List.of(), trail.visited(), trail.away(), trail.seal());
             tx.queue(Sql.of(
                     "UPDATE pending_sign_ins SET sealed = ? WHERE txn = ?",
                     sealer.seal(label, new PendingSignIns.Stored(stored.parameters(), bare)),

@@ -36,7 +36,8 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
             @Nullable UUID session,
             List<Hop> hops,
             List<String> visited,
-            @Nullable OpenHop away, @Nullable Seal seal) {
+            @Nullable OpenHop away,
+            @Nullable Seal seal) {
         static final State START = new State(null, List.of(), List.of(), null, Seal.START);
     }
 
@@ -81,7 +82,9 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
         return with(new State(
                 state.session,
                 state.hops.stream().filter(session.stored()::spares).toList(),
-                state.visited, state.away, state.seal));
+                state.visited,
+                state.away,
+                state.seal));
     }
 
     public SignIn leavingOn(HopRequest hop, boolean voluntary) {
@@ -99,7 +102,8 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
                         asked,
                         hop.maxAge(),
                         voluntary,
-                        issuer.withdrawals().latest()), state.seal));
+                        issuer.withdrawals().latest()),
+                state.seal));
     }
 
     /** Back from the hop that was under way, with what it found if it succeeded. */
@@ -108,11 +112,13 @@ public record SignIn(UUID txn, AuthorizationRequest request, State state) {
                 state.session,
                 Stream.concat(state.hops.stream(), Stream.ofNullable(hop)).toList(),
                 Stream.concat(state.visited.stream(), Stream.of(away().issuer()))
-                        .toList(), null, seal));
+                        .toList(),
+                null,
+                seal));
     }
 
-        public SignIn withLoginHint(String typed) {
-        return new SignIn(txn, request.withLoginHint(typed), state);
+    public SignIn withHint(String name, String value) {
+        return new SignIn(txn, request.withHint(name, value), state);
     }
 
     public OpenHop away() {

@@ -43,7 +43,7 @@ final class IssuerTokens {
                 refusal);
     }
 
-        /** The signed JWT of one that has been verified. */
+    /** The signed JWT of one that has been verified. */
     String decrypted(String text) {
         return encryption.opened(text).orElseThrow();
     }

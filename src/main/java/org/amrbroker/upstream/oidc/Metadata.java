@@ -37,7 +37,7 @@ record Metadata(
     static final String AUTH_METHODS = "token_endpoint_auth_methods_supported";
     static final String CHALLENGE_METHODS = "code_challenge_methods_supported";
     static final String RESPONSE_TYPES = "response_types_supported";
-        static final String GRANT_TYPES = "grant_types_supported";
+    static final String GRANT_TYPES = "grant_types_supported";
     static final String TOKEN_ALGORITHMS = "id_token_signing_alg_values_supported";
     static final String REQUEST_ALGORITHMS = "request_object_signing_alg_values_supported";
     static final String ASSERTION_ALGORITHMS = "token_endpoint_auth_signing_alg_values_supported";
@@ -95,7 +95,9 @@ record Metadata(
                 Stream.of(
                                 AUTH_METHODS,
                                 CHALLENGE_METHODS,
-                                RESPONSE_TYPES, GRANT_TYPES, TOKEN_ALGORITHMS,
+                                RESPONSE_TYPES,
+                                GRANT_TYPES,
+                                TOKEN_ALGORITHMS,
                                 REQUEST_ALGORITHMS,
                                 ASSERTION_ALGORITHMS)
                         .collect(toMap(

@@ -27,7 +27,7 @@ final class MetadataCheck {
     private final PeerKeys keys;
     private final BackChannel backChannel;
 
-        private final Site site;
+    private final Site site;
 
     MetadataCheck(PeerKeys keys, BackChannel backChannel, Site site) {
         this.site = site;
@@ -43,7 +43,8 @@ final class MetadataCheck {
                                         + " names this issuer and its endpoints.")
                 .and(authentication(peer))
                 .and(pkce(peer))
-                .and(requests(peer)).and(sessions(peer))
+                .and(requests(peer))
+                .and(sessions(peer))
                 .and(
                         Findings.good(
                                 peer.takesClaims()
@@ -95,17 +96,27 @@ final class MetadataCheck {
                 : found.and(Findings.good("It requires pushed requests, so the broker pushes them."));
     }
 
-        private Findings sessions(Peer peer) {
-        Findings found = Findings.good("It can post logout tokens to " + site.url("/backchannel-logout/" + peer.issuer().id()) + ".");
+    private Findings sessions(Peer peer) {
+        Findings found = Findings.good("It can post logout tokens to "
+                + site.url("/backchannel-logout/" + peer.issuer().id()) + ".");
         if (peer.oidc().signsOut()) {
-            found = found.and(peer.metadata().endpoints().endSession() == null
-                    ? Findings.bad("It has no end_session_endpoint. Give endpoints.end_session, or set logout to false.")
-                    : Findings.good("Its post-logout redirect URI must be " + IssuerSessions.logoutCallback(site) + "."));
+            found = found.and(
+                    peer.metadata().endpoints().endSession() == null
+                            ? Findings.bad(
+                                    "It has no end_session_endpoint. Give endpoints.end_session, or set logout to false.")
+                            : Findings.good("Its post-logout redirect URI must be "
+                                    + IssuerSessions.logoutCallback(site) + "."));
         }
         return peer.oidc().recheckAfter().isEmpty()
                 ? found
-                : found.and(unlisted(peer, Metadata.GRANT_TYPES, List.of("refresh_token"), "Sessions will end after recheck_after, since it offers only")
-                        .orIfNone("For recheck_after it must give the broker a refresh token. Only a real sign-in can test that."));
+                : found.and(
+                        unlisted(
+                                        peer,
+                                        Metadata.GRANT_TYPES,
+                                        List.of("refresh_token"),
+                                        "Sessions will end after recheck_after, since it offers only")
+                                .orIfNone(
+                                        "For recheck_after it must give the broker a refresh token. Only a real sign-in can test that."));
     }
 
     private Uni<Findings> signatures(Peer peer) {

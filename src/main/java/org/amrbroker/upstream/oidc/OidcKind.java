@@ -123,10 +123,15 @@ public record OidcKind() implements IssuerKind {
                     "amr_values_parameter", Type.FLAG, "Whether to send amr_values.")
             .orElse(true);
 
-        private static final Member<Boolean> LOGOUT = SHAPE.member("logout", Type.FLAG,
-            "Whether signing out of the broker goes on to its end_session_endpoint.").orElse(false).neverBlank();
-    private static final Member<Duration> RECHECK = SHAPE.member("recheck_after", Type.seconds(1, Integer.MAX_VALUE),
-            "After so many seconds, the broker refreshes there before a session or a refresh token is used.").neverBlank();
+    private static final Member<Boolean> LOGOUT = SHAPE.member(
+                    "logout", Type.FLAG, "Whether signing out of the broker goes on to its end_session_endpoint.")
+            .orElse(false)
+            .neverBlank();
+    private static final Member<Duration> RECHECK = SHAPE.member(
+                    "recheck_after",
+                    Type.seconds(1, Integer.MAX_VALUE),
+                    "After so many seconds, the broker refreshes there before a session or a refresh token is used.")
+            .neverBlank();
 
     @Override
     public String name() {
@@ -170,7 +175,16 @@ public record OidcKind() implements IssuerKind {
                 sealedSecret,
                 ASSERTION_AUDIENCE.get(body).equals("issuer"),
                 SIGNED_REQUEST.get(body));
-        return new OidcSettings(credentials, SCOPE.get(body), addresses(body), checks, TENANTS.get(body), quirks(body), LOGOUT.get(body), RECHECK.find(body));
+        return new OidcSettings(
+                credentials,
+                SCOPE.get(body),
+                addresses(body),
+                checks,
+                TENANTS.get(body),
+                quirks(body),
+                LOGOUT.get(body),
+                RECHECK.find(body),
+                false);
     }
 
     private static OidcSettings.Addresses addresses(Members body) {

@@ -11,13 +11,22 @@ import org.amrbroker.keys.UnverifiedToken;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the broker talks to an OpenID Provider.
+ * How the broker talks to an OpenID Provider, or to a plain OAuth 2 one.
  *
  *
  * @param tenants the {@code tid} values to accept from an issuer whose name holds {@code {tenantid}}
  */
 record OidcSettings(
-        Credentials credentials, String scope, Addresses addresses, Checks checks, List<String> tenants, Quirks quirks, boolean signsOut, Optional<Duration> recheckAfter) implements Protocol {
+        Credentials credentials,
+        String scope,
+        Addresses addresses,
+        Checks checks,
+        List<String> tenants,
+        Quirks quirks,
+        boolean signsOut,
+        Optional<Duration> recheckAfter,
+        boolean estimatesTimes)
+        implements Protocol {
     /**
      * How the broker proves who it is there, and that a request is its own.
      *

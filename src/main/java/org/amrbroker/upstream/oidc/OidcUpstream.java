@@ -99,12 +99,20 @@ final class OidcUpstream implements Upstream {
         String code = AuthorizationResponse.codeIn(callback.parameters(), peer);
         return tokenEndpoint
                 .redeem(peer, code, verifier(peer, callback.state()))
-                .chain(tokens -> budget.during(requireNonNull(tokens.idToken()).length(), () -> report(tokens, callback, peer)));
+                .invoke(tokens -> {
+                    if (tokens.idToken() == null) {
+                        throw new CallFailure(peer.metadata().tokenEndpoint(), "answered without an id_token");
+                    }
+                })
+                .chain(tokens ->
+                        budget.during(requireNonNull(tokens.idToken()).length(), () -> report(tokens, callback, peer)));
     }
 
-        private Uni<Report> report(TokenEndpoint.Tokens tokens, Callback callback, Peer peer) {
-        return IdTokenCheck.verified(requireNonNull(tokens.idToken()), peer, nonce(peer, callback.state()), issuerTokens)
-                .chain(claims -> userInfo.complete(Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()))
+    private Uni<Report> report(TokenEndpoint.Tokens tokens, Callback callback, Peer peer) {
+        return IdTokenCheck.verified(
+                        requireNonNull(tokens.idToken()), peer, nonce(peer, callback.state()), issuerTokens)
+                .chain(claims ->
+                        userInfo.complete(Report.of(peer.issuer(), claims), callback, peer, tokens.accessToken()))
                 .map(report -> report.in(new UpstreamSession(
                         report.claims().path("sub").asText(),
                         Json.text(report.claims(), "sid"),

@@ -2,6 +2,7 @@ package org.amrbroker.upstream.oidc;
 
 import java.util.List;
 import org.amrbroker.core.request.Prompt;
+import org.amrbroker.upstream.AcrValues;
 import org.amrbroker.upstream.HopRequest;
 import org.amrbroker.web.Query;
 

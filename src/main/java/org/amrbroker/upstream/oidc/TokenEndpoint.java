@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Redeems an issuer's code. */
 @Singleton
 final class TokenEndpoint {
-    record Tokens(@Nullable String idToken, @Nullable String accessToken, @Nullable String refreshToken) {
+    record Tokens(
+            @Nullable String idToken,
+            @Nullable String accessToken,
+            @Nullable String refreshToken) {
         static Tokens in(ObjectNode body) {
             return new Tokens(text(body, "id_token"), text(body, "access_token"), text(body, "refresh_token"));
         }
@@ -45,20 +48,20 @@ final class TokenEndpoint {
                 .with("code", code)
                 .with("redirect_uri", Upstream.callbackUrl(site, peer.issuer()))
                 .with("code_verifier", verifier);
-        String url = peer.metadata().tokenEndpoint();
-        return backChannel.post(peer, "token", url, form).map(body -> {
-                        Tokens tokens = Tokens.in(body);
-            if (tokens.idToken() == null) {
-                throw new CallFailure(url, "answered without an id_token");
-            }
-            return tokens;
-        });
+        return backChannel
+                .post(peer, "token", peer.metadata().tokenEndpoint(), form)
+                .map(Tokens::in);
     }
 
     /** Empty if the issuer answers {@code invalid_grant}. */
     Uni<Optional<Tokens>> refresh(Peer peer, String refreshToken) {
         String url = peer.metadata().tokenEndpoint();
-        return backChannel.post(peer, "token", url, new Query().with("grant_type", "refresh_token").with("refresh_token", refreshToken))
+        return backChannel
+                .post(
+                        peer,
+                        "token",
+                        url,
+                        new Query().with("grant_type", "refresh_token").with("refresh_token", refreshToken))
                 .map(Tokens::in)
                 .invoke(tokens -> {
                     if (tokens.accessToken() == null && tokens.idToken() == null) {
@@ -66,7 +69,8 @@ final class TokenEndpoint {
                     }
                 })
                 .map(Optional::of)
-                .onFailure(failure -> failure instanceof HopFailure hop && hop.outcome() == HopOutcome.REJECTED && !hop.isUnmet())
+                .onFailure(failure ->
+                        failure instanceof HopFailure hop && hop.outcome() == HopOutcome.REJECTED && !hop.isUnmet())
                 .recoverWithItem(Optional.empty());
     }
 }

@@ -36,7 +36,8 @@ final class UserInfoEndpoint {
 
     Uni<Report> complete(Report report, Callback callback, Peer peer, @Nullable String accessToken) {
         String url = peer.metadata().endpoints().userinfo();
-                if (url == null || !peer.quirks().userinfo()
+        if (url == null
+                || !peer.quirks().userinfo()
                 || !(callback.wantsVerified() || lacksAny(callback.wantedClaims(), report.claims(), peer))) {
             return Uni.createFrom().item(report);
         }
@@ -53,13 +54,22 @@ final class UserInfoEndpoint {
                 .recoverWithItem(failure -> report.withoutUserinfo(requireNonNull(failure.getMessage())));
     }
 
-        /** At a recheck. Empty if it fails, and an object with no {@code sub} if there is nothing to ask. */
-    Uni<Optional<ObjectNode>> again(Peer peer,  @Nullable String accessToken) {
+    /** For a provider that has nothing else to say who the person is. */
+    Uni<ObjectNode> require(Peer peer, @Nullable String accessToken) {
+        if (accessToken == null || !HEADER_SAFE.matcher(accessToken).matches()) {
+            throw new CallFailure(peer.metadata().tokenEndpoint(), "answered without a usable access_token");
+        }
+        return outbound.get(requireNonNull(peer.metadata().endpoints().userinfo()), "Bearer " + accessToken)
+                .map(Reply::json);
+    }
+
+    /** At a recheck. Empty if it fails, and an object with no {@code sub} if there is nothing to ask. */
+    Uni<Optional<ObjectNode>> again(Peer peer, @Nullable String accessToken) {
         String url = peer.metadata().endpoints().userinfo();
         if (url == null || !peer.quirks().userinfo()) {
             return Uni.createFrom().item(Optional.of(Json.object()));
         }
-        return accessToken == null || !HEADER_SAFE.matcher(accessToken).matches() 
+        return accessToken == null || !HEADER_SAFE.matcher(accessToken).matches()
                 ? Uni.createFrom().item(Optional.empty())
                 : outbound.get(url, "Bearer " + accessToken)
                         .chain(reply -> claimsIn(reply, peer))
@@ -71,7 +81,9 @@ final class UserInfoEndpoint {
     private static boolean lacksAny(Collection<String> wanted, ObjectNode idToken, Peer peer) {
         return ProfileReader.lacksAny(wanted, idToken)
                 || SourceReader.lacksAny(peer.issuer().people(), idToken)
-                || (peer.issuer().givesIdentity() && ProfileReader.lacksAny(ProfileClaims.of(Text.words(peer.oidc().scope())), idToken));
+                || (peer.issuer().givesIdentity()
+                        && ProfileReader.lacksAny(
+                                ProfileClaims.of(Text.words(peer.oidc().scope())), idToken));
     }
 
     /** The reply is JSON, or a JWT that is signed and may then be encrypted. */

@@ -23,7 +23,10 @@ public final class IncidentBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         try (Postgres postgres = new Postgres();
-                Broker broker = new Broker(postgres.newDatabase()).env("BROKER_HISTORY_LIFETIME", "500d").flags("-Xmx256m").start()) {
+                Broker broker = new Broker(postgres.newDatabase())
+                        .env("BROKER_HISTORY_LIFETIME", "500d")
+                        .flags("-Xmx256m")
+                        .start()) {
             broker.stop();
             SearchBenchmark.fill(broker.database(), 1_000_000);
             World world = new World(broker.start());
@@ -32,13 +35,25 @@ public final class IncidentBenchmark {
             Client client = world.client(home, key).refreshing();
             Stream.of(home, key).forEach(issuer -> issuer.server().stopRecording());
             Instant since = Instant.now();
-            Together.map(Collections.nCopies(AT_ONCE, ACCOUNTS / AT_ONCE),
-                    count -> Stream.generate(() -> client.signIn(Ask.essential("hwk")).outcome()).limit(count).toList());
+            Together.map(
+                    Collections.nCopies(AT_ONCE, ACCOUNTS / AT_ONCE),
+                    count -> Stream.generate(
+                                    () -> client.signIn(Ask.essential("hwk")).outcome())
+                            .limit(count)
+                            .toList());
             String span = "since: '%s', until: '%s', reason: 'A benchmark'".formatted(since, Instant.now());
             broker.database().update("ANALYZE");
 
-            time("impact, met", () -> broker.admin().post(client.path() + "/impact", "{require: {amr_identifier: {value: 'hwk'}}}").path("counts"));
-            time("impact, not met", () -> broker.admin().post(client.path() + "/impact", "{require: {amr_identifier: {value: 'otp'}}}").path("counts"));
+            time(
+                    "impact, met",
+                    () -> broker.admin()
+                            .post(client.path() + "/impact", "{require: {amr_identifier: {value: 'hwk'}}}")
+                            .path("counts"));
+            time(
+                    "impact, not met",
+                    () -> broker.admin()
+                            .post(client.path() + "/impact", "{require: {amr_identifier: {value: 'otp'}}}")
+                            .path("counts"));
             time("dry run", () -> broker.admin().post(key.path() + "/incidents", "{dry_run: true, " + span + "}"));
             time("incident", () -> broker.admin().post(key.path() + "/incidents", "{" + span + "}"));
         }

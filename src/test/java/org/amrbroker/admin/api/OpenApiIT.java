@@ -13,6 +13,7 @@ import jakarta.ws.rs.Path;
 import java.io.ByteArrayInputStream;
 import java.lang.reflect.Method;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -97,8 +98,11 @@ class OpenApiIT {
 
     @Test
     void everyMemberOfAnIssuerIsKnownToOneKind() {
-        assertThat(unknownOf("Issuer", "issuers", "{}"))
-                .doesNotContainAnyElementsOf(unknownOf("Issuer", "issuers", "{kind: 'event'}"));
+        List<String> unknownToAll = new ArrayList<>(membersOf("Issuer"));
+        Json.texts(document.at("/components/schemas/Issuer/properties/kind/enum"))
+                .forEach(
+                        kind -> unknownToAll.retainAll(unknownOf("Issuer", "issuers", "{kind: '%s'}".formatted(kind))));
+        assertThat(unknownToAll).isEmpty();
     }
 
     private List<String> unknownOf(String schema, String collection, String given) {

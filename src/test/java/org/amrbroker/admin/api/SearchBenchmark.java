@@ -90,7 +90,7 @@ public final class SearchBenchmark {
     }
 
     /** Without the write-ahead log, and with the indexes made afterwards, or it would take hours. */
-        static void fill(Database database, long signIns) throws IOException {
+    static void fill(Database database, long signIns) throws IOException {
         database.update("ALTER TABLE sign_ins DISABLE TRIGGER feed");
         String keys = "FROM pg_constraint WHERE contype = 'p' AND conrelid::regclass::text IN " + TABLES;
         String others = "FROM pg_indexes WHERE indexname NOT LIKE '%pkey' AND tablename IN " + TABLES;
@@ -106,7 +106,7 @@ public final class SearchBenchmark {
                     .replace("NOW", Instant.now().toString()));
         }
         indexes.forEach(index -> database.update("SET maintenance_work_mem = '512MB'; " + index));
-                database.update("ALTER TABLE sign_ins ENABLE TRIGGER feed");
+        database.update("ALTER TABLE sign_ins ENABLE TRIGGER feed");
         database.update("VACUUM ANALYZE");
     }
 

@@ -15,9 +15,11 @@ import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Chromium;
 import org.amrbroker.harness.Client;
 import org.amrbroker.harness.Json;
+import org.amrbroker.harness.SamlProvider;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
+import org.amrbroker.harness.XmlKey;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,17 +50,22 @@ class ConsoleIT {
 
     @Test
     void everyPageFitsAPhoneAndHasNoInlineStyleOrScript() {
-                Tokens tokens = client.signIn(Ask.essential("otp")).tokens();
+        Tokens tokens = client.signIn(Ask.essential("otp")).tokens();
         String txn = tokens.claim("txn");
-        for (String path : List.of("/people?q=" + password.subject(), "/people/" + tokens.sub(),
+        for (String path : List.of(
+                "/people?q=" + password.subject(),
+                "/people/" + tokens.sub(),
                 "",
                 "?by=day",
                 "/sign-ins",
                 "/sign-ins/" + txn,
                 "/issuers",
                 password.path(),
-                                "/incidents/" + password.id(), "/presets",
+                "/incidents/" + password.id(),
+                "/presets",
                 "/presets/okta",
+                "/presets/saml-federation",
+                "/saml",
                 "/clients",
                 "/clients/_new",
                 "/acr-classes",
@@ -78,7 +85,7 @@ class ConsoleIT {
         }
     }
 
-        @Test
+    @Test
     void aPersonIsFoundByAddressCutOffAndErased() {
         String address = World.id("lost") + "@people.example";
         password.says("{name: '%s', email: '%s'}".formatted(MARKUP, address));
@@ -111,12 +118,13 @@ class ConsoleIT {
         world.admin().send("GET", "/accounts/" + tokens.sub(), null).expect(404);
     }
 
-        @Test
+    @Test
     void anIncidentComesAfterItsDryRunAndShowsInTheEvidence() throws Exception {
         Tokens tokens = client.signIn(Ask.essential("otp")).tokens();
         open(codes.path());
         press("Incidents");
-        Map.of("since", Ago.text(600), "until", Instant.now().toString(), "reason", MARKUP).forEach((name, value) -> page.fill("[name=" + name + "]", value));
+        Map.of("since", Ago.text(600), "until", Instant.now().toString(), "reason", MARKUP)
+                .forEach((name, value) -> page.fill("[name=" + name + "]", value));
         press("Dry run");
         assertThat(page.innerText("#dry-run")).contains("1 sign-ins, 1 sessions, 1 grants and 1 links");
         tokens.userInfo();
@@ -125,8 +133,11 @@ class ConsoleIT {
 
         page.locator("tbody a").click();
         page.locator("tbody .time a").click();
-        Path file = page.waitForDownload(() -> page.getByText("Download the evidence").click()).path();
-        assertThat(JWTParser.parse(Files.readString(file)).getJWTClaimsSet().getListClaim("incidents")).hasSize(1);
+        Path file = page.waitForDownload(
+                        () -> page.getByText("Download the evidence").click())
+                .path();
+        assertThat(JWTParser.parse(Files.readString(file)).getJWTClaimsSet().getListClaim("incidents"))
+                .hasSize(1);
     }
 
     @Test
@@ -134,13 +145,29 @@ class ConsoleIT {
         password.says("{name: 'Kim'}");
         client.signIn(Ask.NOTHING).tokens();
         open(client.path());
-        String edited = Json.object(page.inputValue("[name=members]")).set("require", Json.json("{amr_identifier: {value: 'otp'}}")).toString();
+        String edited = Json.object(page.inputValue("[name=members]"))
+                .set("require", Json.json("{amr_identifier: {value: 'otp'}}"))
+                .toString();
         page.fill("[name=members]", edited);
         press("Show the impact");
         assertThat(page.innerText("#impact")).contains("1 may be locked out", "Kim");
         assertThat(world.admin().get(client.path()).has("require")).isFalse();
         press("Save");
         assertThat(world.admin().get(client.path()).has("require")).isTrue();
+    }
+
+    @Test
+    void aSamlProviderIsAddedFromItsMetadataAndChecked() {
+        SamlProvider provider = new SamlProvider(world, XmlKey.USUAL);
+        String id = World.id("added");
+        world.deleteAfterwards("/issuers/" + id);
+        open("/presets");
+        press("Another SAML provider");
+        Map.of("id", id, "issuer", provider.entityId(), "metadata", provider.metadata())
+                .forEach((name, value) -> page.fill("[name=" + name + "]", value));
+        press("Add the issuer");
+        press("Check");
+        assertThat(page.locator(".notice.good").allInnerTexts()).anyMatch(finding -> finding.contains("1 provider(s)"));
     }
 
     @Test

@@ -76,7 +76,8 @@ public final class UpstreamFuzzer {
         Stream.concat(Stream.of(hop.when()), hop.executions().stream().map(Execution::when))
                 .forEach(UpstreamFuzzer::requirePast);
 
-        Account account = new Account(new UUID(0, 1), ISSUER.id(), hop.subject(), profile, People.PLAIN, Map.of(), null);
+        Account account =
+                new Account(new UUID(0, 1), ISSUER.id(), hop.subject(), profile, People.PLAIN, Map.of(), null);
         Evidence evidence = Evidence.of(RULES, CLIENT.ask(), account, List.of(), List.of(hop));
         if (!evidence.hops().equals(List.of(hop))) {
             throw new AssertionError("unchanged rules changed a hop: " + hop + " became " + evidence.hops());

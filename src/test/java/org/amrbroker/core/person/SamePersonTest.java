@@ -13,7 +13,8 @@ import org.amrbroker.core.trust.People;
 import org.junit.jupiter.api.Test;
 
 class SamePersonTest {
-    private static final Account.Link LINK = new Account.Link(new Account.Subject("https://codes.example", "a-2"), null, null);
+    private static final Account.Link LINK =
+            new Account.Link(new Account.Subject("https://codes.example", "a-2"), null, null);
     private static final Issuer CODES = Samples.issuer("codes otp", Scenario.LINKED);
     private static final String VERIFIED = "email: 'kim@x', email_verified: true";
 
@@ -68,7 +69,8 @@ class SamePersonTest {
     void theLoginHintIsTheAccountsClaimOrElseTheLinksSubject() {
         assertThat(SamePerson.hint(account(VERIFIED).linkedTo(CODES.id(), LINK), CODES))
                 .contains("kim@x");
-        assertThat(SamePerson.hint(account("").linkedTo(CODES.id(), LINK), CODES)).contains("a-2");
+        assertThat(SamePerson.hint(account("").linkedTo(CODES.id(), LINK), CODES))
+                .contains("a-2");
     }
 
     @Table("""
@@ -87,6 +89,9 @@ class SamePersonTest {
                 new UUID(0, 1),
                 "gov",
                 new Account.Subject("https://gov.example", "ada"),
-                new Profile(Samples.members(profile), Set.of(), Map.of()), People.PLAIN, Map.of(), null);
+                new Profile(Samples.members(profile), Set.of(), Map.of()),
+                People.PLAIN,
+                Map.of(),
+                null);
     }
 }

@@ -1,4 +1,4 @@
-package org.amrbroker.upstream.oidc;
+package org.amrbroker.upstream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,11 +16,11 @@ import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Vocabulary;
 
 /** Reads an issuer's {@code acr_map} backwards: from what is wanted to the values that ask for it. */
-final class AcrValues {
+public final class AcrValues {
     private AcrValues() {}
 
     /** The values that give the most of what is wanted, the least demanding first. */
-    static List<String> giving(WantedMethods wanted, Issuer issuer) {
+    public static List<String> giving(WantedMethods wanted, Issuer issuer) {
         Map<String, Vocabulary.AcrMeaning> meanings = issuer.vocabulary().acrMap();
         int best = meanings.values().stream()
                 .mapToInt(meaning -> score(meaning, wanted, issuer))
