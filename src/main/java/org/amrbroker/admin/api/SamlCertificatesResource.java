@@ -8,15 +8,15 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.amrbroker.audit.Page;
 import org.amrbroker.core.json.Json;
-import org.amrbroker.upstream.saml.ServiceKeys;
+import org.amrbroker.upstream.SamlCertificates;
 import org.amrbroker.web.Replies;
 
 /** The broker's certificates as a SAML service provider, and their rollover. */
 @Path("/admin/v1/saml")
 public final class SamlCertificatesResource {
-    private final ServiceKeys keys;
+    private final SamlCertificates keys;
 
-    SamlCertificatesResource(ServiceKeys keys) {
+    SamlCertificatesResource(SamlCertificates keys) {
         this.keys = keys;
     }
 

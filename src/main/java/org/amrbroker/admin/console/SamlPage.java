@@ -6,7 +6,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import org.amrbroker.upstream.saml.ServiceKeys;
+import org.amrbroker.upstream.SamlCertificates;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
 
@@ -14,16 +14,16 @@ import org.amrbroker.web.Site;
 @Path("/admin/saml")
 public final class SamlPage {
     private final Site site;
-    private final ServiceKeys keys;
+    private final SamlCertificates keys;
 
-    SamlPage(Site site, ServiceKeys keys) {
+    SamlPage(Site site, SamlCertificates keys) {
         this.site = site;
         this.keys = keys;
     }
 
     @GET
     public Response show(RoutingContext request) {
-        List<ServiceKeys.Published> published = keys.published();
+        List<SamlCertificates.Published> published = keys.published();
         boolean underWay = published.stream().anyMatch(each -> each.state().equals("next"));
         return Section.ISSUERS.page(
                 request, 200, "SAML certificates", Templates.saml(Visit.of(request), published, underWay));

@@ -11,7 +11,7 @@ import org.amrbroker.core.planner.Planner;
 import org.amrbroker.incident.Counts;
 import org.amrbroker.incident.Incident;
 import org.amrbroker.upstream.Findings;
-import org.amrbroker.upstream.saml.ServiceKeys;
+import org.amrbroker.upstream.SamlCertificates;
 import org.jspecify.annotations.Nullable;
 
 /** The files under {@code templates/console}. The build checks every expression in them against these types. */
@@ -56,7 +56,7 @@ final class Templates {
     static native TemplateInstance incidents(
             Visit visit, String issuer, List<Incident> incidents, Form form, @Nullable Counts dryRun);
 
-    static native TemplateInstance saml(Visit visit, List<ServiceKeys.Published> certificates, boolean underWay);
+    static native TemplateInstance saml(Visit visit, List<SamlCertificates.Published> certificates, boolean underWay);
 
     static native TemplateInstance presets(List<Preset> presets);
 

@@ -29,13 +29,14 @@ import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Sealer;
+import org.amrbroker.upstream.SamlCertificates;
 import org.amrbroker.web.Site;
 import org.amrbroker.web.Urls;
 import org.wildfly.security.x500.cert.SelfSignedX509CertificateAndSigningKey;
 
-/** The broker's certificates as a service provider. They are made when first needed, and change only in a rollover. */
+/** The broker's keys as a service provider. They are made when they are first needed. */
 @Singleton
-public final class ServiceKeys {
+final class ServiceKeys implements SamlCertificates {
     private static final String CURRENT = "current";
     private static final String NEXT = "next";
     private static final String PREVIOUS = "previous";
@@ -44,8 +45,7 @@ public final class ServiceKeys {
     private static final int YEARS = 20;
     private static final Sql LOCK = Sql.of("LOCK TABLE saml_keys IN EXCLUSIVE MODE");
 
-    /** A certificate that is published, in base64. */
-    public record Published(String state, String use, String certificate, Instant notAfter) {}
+    
 
     record Key(PrivateKey privateKey, String certificate) {}
 
@@ -66,7 +66,7 @@ public final class ServiceKeys {
         this.site = site;
     }
 
-    /** The current certificates, and during a rollover the next ones too. */
+    @Override
     public List<Published> published() {
         Map<String, Pair> pairs = pairs();
         return Stream.of(CURRENT, NEXT)
@@ -77,7 +77,7 @@ public final class ServiceKeys {
                 .toList();
     }
 
-    /** Publishes new certificates beside the current ones. False if a rollover is under way already. */
+    @Override
     public boolean startRollover(String actor) {
         pairs();
         byte[] made = made();
@@ -87,7 +87,7 @@ public final class ServiceKeys {
                 tx -> tx.execute(Sql.of("INSERT INTO saml_keys VALUES (?, ?) ON CONFLICT DO NOTHING", NEXT, made)) > 0);
     }
 
-    /** Signs with the new certificate, and stops publishing the old ones. False if no rollover is under way. */
+    @Override
     public boolean finishRollover(String actor) {
         return change(actor, "finished", tx -> {
             if (tx.first(Sql.of("SELECT 1 FROM saml_keys WHERE state = ?", NEXT), row -> true)

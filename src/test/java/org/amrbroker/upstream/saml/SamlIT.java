@@ -56,7 +56,7 @@ class SamlIT {
         assertThat(tokens.amr()).containsExactly("pwd");
         assertThat(tokens.metadata("pwd").path("iss").asText()).isEqualTo(provider.entityId());
         assertThat(tokens.claims().path("auth_time").asLong()).isGreaterThan(Ago.seconds(600));
-        assertThat(Json.names(tokens.userInfo())).containsExactlyInAnyOrder("sub", "email");
+        assertThat(Json.names(tokens.userInfo())).containsExactlyInAnyOrder("sub", "email", "amr_details");
         assertThat(provider.requests().get(0)).doesNotContain("ForceAuthn", "RequestedAuthnContext");
     }
 
