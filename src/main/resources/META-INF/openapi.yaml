@@ -583,6 +583,30 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "409": {description: No rollover is under way.}
+  "/admin/v1/clients/{id}/secret":
+    parameters: [{$ref: "#/components/parameters/id"}]
+    post:
+      tags: [Rules]
+      operationId: renewSecret
+      summary: "Make a new secret for a client, and keep the old one working for a while"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [keep_old_for]
+              additionalProperties: false
+              properties: {keep_old_for: {type: integer, minimum: 0, maximum: 7776000, description: In seconds.}}
+      responses:
+        "200":
+          description: The new secret. It cannot be had again.
+          content: {application/json: {schema: {type: object, properties: {client_secret: {type: string}}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {description: The client uses no secret.}
   /admin/v1/keys/history:
     get:
       tags: [Tools]

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.keys.Ticket;
+import org.amrbroker.oauth.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,15 +29,18 @@ public record Access(
     /** That of a ticket with no extension, whose detail has one bit for each of the grant's scopes. */
     private static final Duration PLAIN_LIFETIME = Duration.ofMinutes(10);
 
-    /** What redeeming a code or a refresh token gives. */
-    static Access of(Grants.Redeemed redeemed, List<String> scopes, Client client) {
+    /** What redeeming a grant gives. The request may narrow its resources. */
+    static Access of(Grants.Redeemed redeemed, List<String> scopes, TokenRequest request) {
+        Client client = request.client();
+        List<String> granted = redeemed.used().grant().snapshot().audiences();
+        List<String> named = Resources.named(client, request.form(), granted);
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         return new Access(
                 redeemed.used(),
                 redeemed.next(),
                 scopes,
-                redeemed.used().grant().snapshot().audiences(),
-                null,
+                named.isEmpty() ? granted : named,
+                request.key(),
                 now,
                 now.plus(client.tokens().lifetimes().accessToken()));
     }
@@ -66,6 +70,10 @@ public record Access(
                 null,
                 ticket.expires().minus(PLAIN_LIFETIME),
                 ticket.expires());
+    }
+
+    public String tokenType() {
+        return boundKey == null ? "Bearer" : "DPoP";
     }
 
     public Grant grant() {

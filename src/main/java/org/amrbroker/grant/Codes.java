@@ -6,7 +6,6 @@ import static org.amrbroker.oauth.OAuthError.Code.INVALID_GRANT;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.amrbroker.account.Session;
@@ -25,7 +24,6 @@ import org.amrbroker.oauth.Pkce;
 import org.amrbroker.oauth.Pseudonyms;
 import org.amrbroker.oauth.Scopes;
 import org.amrbroker.settings.Settings;
-import org.jspecify.annotations.Nullable;
 
 /** Authorization codes. Issuing one makes the grant. */
 @Singleton
@@ -61,9 +59,22 @@ public final class Codes {
             Session session,
             Evidence evidence,
             Disclosure told) {
+        Instant expires = Instant.now().plus(Grant.CODE_LIFETIME);
+        store(tx, txn, request, session, evidence, told, expires);
+        return tickets.write(Purposes.CODE, Ticket.of(txn, expires));
+    }
+
+    /** Stores the grant of a sign-in, which can be redeemed until {@code codeExpires}. */
+    public void store(
+            Transaction tx,
+            UUID txn,
+            AuthorizationRequest request,
+            Session session,
+            Evidence evidence,
+            Disclosure told,
+            Instant codeExpires) {
         Client client = request.client();
         Instant now = Instant.now();
-        Instant codeExpires = now.plus(Grant.CODE_LIFETIME);
         boolean offline = request.scopes().contains(Scopes.OFFLINE_ACCESS);
         Instant refreshableUntil =
                 !client.tokens().refresh() ? null : offline ? now.plus(offlineLifetime) : session.expires();
@@ -71,11 +82,12 @@ public final class Codes {
                 pseudonyms.subject(client, session.account().id()),
                 pseudonyms.sessionId(client.id(), session.id()),
                 request.scopes(),
-                List.of(),
+                request.resources(),
                 new Grant.Binding(
                         request.address().redirectUri(),
                         request.parameters().get("code_challenge"),
-                        request.parameters().get("nonce")),
+                        request.parameters().get("nonce"),
+                        request.parameters().get("dpop_jkt")),
                 claims(txn, request, told),
                 refreshableUntil,
                 evidence.counted());
@@ -93,7 +105,6 @@ public final class Codes {
         if (offline) {
             upstream.keepUntil(tx, session, lastUse);
         }
-        return tickets.write(Purposes.CODE, Ticket.of(txn, codeExpires));
     }
 
     /** Every ID Token has {@code txn}; UserInfo has it on request (Identity Assurance 4.2). */
@@ -106,8 +117,9 @@ public final class Codes {
     }
 
     /** RFC 6749 4.1.3 and RFC 7636 4.6. The client's first try uses the code up, whether it passes or not. */
-    public Access redeem(Client client, String code, @Nullable String redirectUri, @Nullable String verifier) {
-        Ticket ticket = tickets.read(Purposes.CODE, code)
+    public Access redeem(TokenRequest request) {
+        Client client = request.client();
+        Ticket ticket = tickets.read(Purposes.CODE, request.require("code"))
                 .orElseThrow(() -> INVALID_GRANT.because("this is not a code of this broker"));
         Optional<Grants.Redeemed> redeemed =
                 ticket.isLive() ? grants.redeem(database, ticket, client, Duration.ZERO) : Optional.empty();
@@ -117,12 +129,13 @@ public final class Codes {
         }
         Grant.Snapshot snapshot = redeemed.get().used().grant().snapshot();
         Grant.Binding binding = requireNonNull(snapshot.binding());
-        if (!binding.redirectUri().equals(redirectUri)) {
+        if (!binding.redirectUri().equals(request.form().get("redirect_uri"))) {
             throw INVALID_GRANT.because("redirect_uri is not that of the authorization request");
         }
-        if (!Pkce.holds(binding.codeChallenge(), verifier)) {
+        if (!Pkce.holds(binding.codeChallenge(), request.form().get("code_verifier"))) {
             throw INVALID_GRANT.because("code_verifier does not match the code_challenge of the authorization request");
         }
-        return Access.of(redeemed.get(), snapshot.scopes(), client);
+        request.requireKey(binding.key());
+        return Access.of(redeemed.get(), snapshot.scopes(), request);
     }
 }

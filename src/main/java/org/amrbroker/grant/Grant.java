@@ -52,17 +52,23 @@ public record Grant(
         }
     }
 
-    /** What ties the code and its ID Token to the request. */
+    /** What ties the code and its ID Token to the request. {@code key} is its {@code dpop_jkt}. */
     public record Binding(
             String redirectUri,
             @Nullable String codeChallenge,
-            @Nullable String nonce) {}
+            @Nullable String nonce,
+            @Nullable String key) {}
 
     /** The claims of a {@link Disclosure}. */
     public record Claims(ObjectNode context, ObjectNode idToken, ObjectNode userinfo) {
         boolean haveDetails() {
             return idToken.has(Draft.AMR_DETAILS) || userinfo.has(Draft.AMR_DETAILS);
         }
+    }
+
+    /** Whether it gives ID Tokens. */
+    public boolean isOpenId() {
+        return snapshot.scopes().contains(Scopes.OPENID);
     }
 
     public boolean isOffline() {

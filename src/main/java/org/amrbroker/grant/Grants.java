@@ -52,6 +52,12 @@ public final class Grants {
           AND (generation = given OR given = ANY (unused) OR (reusable = given AND reusable_until > now))
         RETURNING generation,\s""" + COLUMNS);
 
+    /** For a refresh token that does not rotate. Its access tokens still get generations of their own. */
+    private static final String REDEEM_AND_KEEP = IN_USE.formatted("""
+            UPDATE grants SET generation = generation + 1, unused = ARRAY[?::integer]
+            WHERE txn = ? AND client_id = ? AND ? = ANY (unused || generation)
+            RETURNING generation,\s""" + COLUMNS);
+
     /** A grant, and the generation of the tokens that its redemption gives. */
     record Redeemed(GrantInUse used, int next) {}
 
@@ -82,6 +88,16 @@ public final class Grants {
                 expires));
     }
 
+    /** A grant that is about no person, and has been redeemed by being made. */
+    void addRedeemed(Grant grant, Instant expires) {
+        database.execute(Sql.of(
+                "INSERT INTO grants (txn, client_id, issuers, generation, sealed, expires_at) VALUES (?, ?, '{}', 1, ?, ?)",
+                grant.txn(),
+                grant.clientId(),
+                sealer.seal(label(grant.txn()), grant.snapshot()),
+                expires));
+    }
+
     /** Uses up a code or a refresh token. Of any number of racing calls, one gets the grant. */
     Optional<Redeemed> redeem(Statements statements, Ticket ticket, Client client, Duration reuse) {
         Rules rules = registry.rules();
@@ -93,7 +109,14 @@ public final class Grants {
         }
         return statements
                 .first(
-                        redemption(ticket, client.id(), reuse),
+                        client.rights().fapi2() && ticket.generation() > 0
+                                ? Sql.of(
+                                        REDEEM_AND_KEEP,
+                                        ticket.generation(),
+                                        ticket.id(),
+                                        client.id(),
+                                        ticket.generation())
+                                : redemption(ticket, client.id(), reuse),
                         row -> new Redeemed(inUse(row), (int) row.number("generation")))
                 .filter(redeemed -> isGood(redeemed.used(), rules));
     }

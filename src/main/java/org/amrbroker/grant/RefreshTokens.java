@@ -1,17 +1,19 @@
 package org.amrbroker.grant;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.amrbroker.oauth.OAuthError.Code.INVALID_GRANT;
 import static org.amrbroker.oauth.OAuthError.Code.INVALID_SCOPE;
-import static org.amrbroker.oauth.OAuthError.Code.UNAUTHORIZED_CLIENT;
 
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.GrantType;
 import org.amrbroker.database.Database;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Ticket;
 import org.amrbroker.keys.Tickets;
+import org.amrbroker.oauth.Scopes;
 
 /** Rotating refresh tokens. Each works once, and a second use ends the grant. */
 @Singleton
@@ -27,23 +29,25 @@ public final class RefreshTokens {
         this.tickets = tickets;
     }
 
-    /** The token that follows this access, if its grant can be refreshed. */
-    public Optional<String> write(Access access) {
+    /** The token that follows this access, if there is a new one. A public client's is bound to its DPoP key (RFC 9449 5). */
+    public Optional<String> write(Access access, Client client) {
+        String key = client.isPublic() ? requireNonNullElse(access.boundKey(), "") : "";
         return Optional.ofNullable(access.grant().snapshot().refreshableUntil())
+                .filter(until -> !client.rights().fapi2() || access.generation() == 1)
                 .map(until -> tickets.write(
-                        Purposes.REFRESH_TOKEN, new Ticket(access.grant().txn(), access.generation(), until)));
+                        Purposes.REFRESH_TOKEN, new Ticket(access.grant().txn(), access.generation(), 0, until, key)));
     }
 
-    /** RFC 6749 6. A request for too wide a scope leaves the token unused. */
-    public Access redeem(Client client, String token, List<String> scopes) {
-        Ticket ticket =
-                live(token).orElseThrow(() -> INVALID_GRANT.because("the refresh token is unknown or has expired"));
-        if (!client.tokens().refresh()) {
-            throw UNAUTHORIZED_CLIENT.because("this client does not have the grant type refresh_token");
-        }
+    /** RFC 6749 6. A request for too wide a scope or resource leaves the token unused. */
+    public Access redeem(TokenRequest request) {
+        Client client = request.client();
+        Ticket ticket = live(request.require("refresh_token"))
+                .orElseThrow(() -> INVALID_GRANT.because("the refresh token is unknown or has expired"));
+        request.require(GrantType.REFRESH);
+        request.requireKey(ticket.extension().isEmpty() ? null : ticket.extension());
         Optional<Access> access = database.transaction(tx -> grants.redeem(
                         tx, ticket, client, client.tokens().lifetimes().refreshReuse())
-                .map(redeemed -> Access.of(redeemed, narrowed(redeemed.used().grant(), scopes), client)));
+                .map(redeemed -> Access.of(redeemed, narrowed(redeemed.used().grant(), request), request)));
         if (access.isEmpty()) {
             grants.endIfUsed(ticket, client);
             throw INVALID_GRANT.because("the refresh token was used or revoked, or is for another client");
@@ -70,7 +74,8 @@ public final class RefreshTokens {
         return tickets.read(Purposes.REFRESH_TOKEN, token).filter(Ticket::isLive);
     }
 
-    private static List<String> narrowed(Grant grant, List<String> asked) {
+    private static List<String> narrowed(Grant grant, TokenRequest request) {
+        List<String> asked = Scopes.known(request.client(), request.form().get("scope"), grant.isOpenId());
         List<String> granted = grant.snapshot().scopes();
         if (!granted.containsAll(asked)) {
             throw INVALID_SCOPE.because("scope must be within what was granted: " + String.join(" ", granted));

@@ -66,7 +66,8 @@ record RuleEffects(Rules before, Rules after, Parties withdrawn, Parties changed
         Client old = before.client(id).orElse(null);
         Client now = after.client(id).orElse(null);
         if (old != null && now != null) {
-            if (!old.policy().require().equals(now.policy().require())
+            if (!old.rights().equals(now.rights())
+                    || !old.policy().require().equals(now.policy().require())
                     || !Objects.equals(old.policy().issuers(), now.policy().issuers())) {
                 changed.clients().add(id);
             }

@@ -8,7 +8,9 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.person.Admission;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.GrantType;
 import org.amrbroker.core.trust.Rules;
+import org.amrbroker.oauth.Scopes;
 
 /** The one answer to "is this grant still good?". Codes, refresh, UserInfo, introspection and changes of rules all ask it. */
 enum Standing {
@@ -50,6 +52,11 @@ enum Standing {
     }
 
     private static boolean isGood(Grant grant, Client client, Rules rules) {
+        if (!client.rights().scopes().containsAll(Scopes.ofApis(grant.snapshot().scopes()))
+                || !client.rights().resources().containsAll(grant.snapshot().audiences())
+                || (grant.account() == null && !client.has(GrantType.CLIENT_CREDENTIALS))) {
+            return false;
+        }
         Counted counted = grant.snapshot().counted();
         Grant.Claims claims = grant.snapshot().claims();
         return counted == null

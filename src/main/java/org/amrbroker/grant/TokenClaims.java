@@ -112,7 +112,10 @@ public final class TokenClaims {
         return Json.object()
                 .put("iss", site.issuer())
                 .put("sub", grant.snapshot().subject())
-                .put("txn", grant.txn().toString())
+                .<ObjectNode>setAll(
+                        grant.account() == null
+                                ? Json.object()
+                                : Json.object().put("txn", grant.txn().toString()))
                 .setAll(grant.snapshot().claims().context());
     }
 }

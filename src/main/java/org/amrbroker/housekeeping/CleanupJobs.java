@@ -27,7 +27,9 @@ final class CleanupJobs {
             "upstream_sessions",
             "pending_logouts",
             "saml_answers",
-            "saml_metadata");
+            "saml_metadata",
+            "device_requests",
+            "device_guesses");
 
     /** A replica whose clock is a little behind may still be using the row. */
     private static final Duration GRACE = Duration.ofSeconds(30);

@@ -24,5 +24,7 @@ public final class Labels {
     public static final String SAML_METADATA = "saml metadata ";
     public static final String SAML_ANSWER = "saml answer ";
 
+    public static final String DEVICE_REQUEST = "device request ";
+
     private Labels() {}
 }

@@ -34,5 +34,10 @@ public final class Purposes {
     public static final String SAML_REQUEST = "saml request";
     public static final String SAML_RELAY_STATE = "saml relay state";
 
+    public static final String DPOP_PROOF = "dpop proof";
+    public static final String DEVICE_CODE = "device code";
+    public static final String USER_CODE = "user code";
+    public static final String GUESSER = "guesser";
+
     private Purposes() {}
 }

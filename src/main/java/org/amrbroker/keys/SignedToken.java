@@ -35,6 +35,10 @@ public final class SignedToken {
         return header.path("typ").asText("jwt").toLowerCase(Locale.ROOT).replace("application/", "");
     }
 
+    public String algorithm() {
+        return header.path("alg").asText();
+    }
+
     public List<String> audiences() {
         return Json.texts(claims.path("aud"));
     }

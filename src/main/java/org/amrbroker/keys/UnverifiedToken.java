@@ -71,6 +71,20 @@ public final class UnverifiedToken {
                 .anyMatch(key -> isSignedBy(key.getPublicKey()));
     }
 
+    /** The SHA-256 thumbprint of the public key in its header, if that key signed it (RFC 9449 4.3). */
+    public Optional<String> thumbprintOfOwnKey() {
+        ObjectNode set = Json.object();
+        set.putArray("keys")
+                .add(
+                        header.path("jwk").isObject() && !header.path("jwk").has("d")
+                                ? header.path("jwk")
+                                : Json.object());
+        return PublicKeys.of(set).keys().stream()
+                .filter(key -> isSignedBy(key.getPublicKey()))
+                .map(key -> key.calculateBase64urlEncodedThumbprint("SHA-256"))
+                .findFirst();
+    }
+
     /** Core 10.1. */
     public boolean isSignedWith(String sharedSecret) {
         return isSignedBy(new HmacKey(sharedSecret.getBytes(UTF_8)));

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.amrbroker.core.assurance.SetRequestParser;
@@ -21,6 +22,7 @@ import org.amrbroker.core.request.Prompt;
 import org.amrbroker.core.requirement.MalformedRequest;
 import org.amrbroker.core.requirement.Place;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.GrantType;
 import org.amrbroker.web.Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,25 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
             "ui_locales",
             "idp_hint",
             "idp_entity",
+            "purpose",
+            "resource",
+            "dpop_jkt");
+
+    /** Where a device's request keeps its user code. A client cannot send this. */
+    private static final String USER_CODE = "device.user_code";
+
+    private static final List<String> OF_A_DEVICE = List.of(
+            "scope",
+            "claims",
+            "acr_values",
+            "amr_values",
+            "max_age",
+            "nonce",
+            "resource",
+            "login_hint",
+            "idp_hint",
+            "idp_entity",
+            "ui_locales",
             "purpose");
     private static final int MAX_PARAMETER_LENGTH = 32 * 1024;
     private static final int MAX_TOTAL_LENGTH = 64 * 1024;
@@ -74,14 +95,36 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
         return restore(address, Parameters.of(kept), Instant.now());
     }
 
-    /** Reads the {@link #parameters} of an earlier request. */
-    public static AuthorizationRequest restore(ReturnAddress address, Parameters parameters, Instant arrived) {
-        checkFlow(parameters);
-        Pkce.check(address.client(), parameters.get("code_challenge"), parameters.get("code_challenge_method"));
+    /** RFC 8628 3.1. The person is always asked, since they must see which device they let in (5.4). */
+    public static AuthorizationRequest ofDevice(Client client, Parameters sent, String userCode) {
+        Map<String, String> kept = new HashMap<>(sent.toMap());
+        kept.keySet().retainAll(OF_A_DEVICE);
+        checkSizes(kept);
+        kept.putAll(Map.of("client_id", client.id(), "prompt", Prompt.CONSENT.word(), USER_CODE, userCode));
+        return restore(client, Parameters.of(kept), Instant.now());
+    }
+
+    /** Reads the {@link #parameters} of an earlier request, of a device too, by the current rules. */
+    public static AuthorizationRequest restore(Client client, Parameters parameters, Instant arrived) {
+        if (parameters.has(USER_CODE) && !client.has(GrantType.DEVICE)) {
+            throw OAuthError.Code.UNAUTHORIZED_CLIENT.because("this client does not have the device grant");
+        }
+        return restore(
+                parameters.has(USER_CODE) ? ReturnAddress.ofDevice(client) : ReturnAddress.require(client, parameters),
+                parameters,
+                arrived);
+    }
+
+    private static AuthorizationRequest restore(ReturnAddress address, Parameters parameters, Instant arrived) {
+        if (!parameters.has(USER_CODE)) {
+            checkFlow(parameters);
+            Pkce.check(address.client(), parameters.get("code_challenge"), parameters.get("code_challenge_method"));
+        }
+        Resources.named(address.client(), parameters, address.client().rights().resources());
         return new AuthorizationRequest(parameters, address, ask(address.client(), parameters, arrived));
     }
 
-    /** The same request, with a hint that the person has given on a page. */
+    /** The same request, with one more parameter, such as a hint that the person has given on a page. */
     public AuthorizationRequest withHint(String name, String value) {
         Map<String, String> more = new HashMap<>(parameters.toMap());
         more.put(name, value);
@@ -90,6 +133,15 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
 
     public Client client() {
         return address.client();
+    }
+
+    /** That of the device whose request this is. */
+    public Optional<String> userCode() {
+        return parameters.find(USER_CODE);
+    }
+
+    public List<String> resources() {
+        return Resources.named(client(), parameters, client().rights().resources());
     }
 
     public List<String> scopes() {

@@ -31,7 +31,7 @@ public final class Pkce {
     }
 
     static void check(Client client, @Nullable String challenge, @Nullable String method) {
-        if (challenge == null && (client.isPublic() || method != null)) {
+        if (challenge == null && (client.isPublic() || client.rights().fapi2() || method != null)) {
             throw INVALID_REQUEST.because("code_challenge is required");
         }
         if (challenge != null && !METHOD.equals(method)) {

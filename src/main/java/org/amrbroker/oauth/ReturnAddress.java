@@ -24,6 +24,11 @@ public record ReturnAddress(
                         "redirect_uri is missing, or is not one that this client has registered"));
     }
 
+    /** A device is sent nothing. It asks. */
+    static ReturnAddress ofDevice(Client client) {
+        return new ReturnAddress(client, "", null, false);
+    }
+
     /** Without a known client, the error is a page and never a redirect (RFC 6749 4.1.2.1). */
     public static Client requireClient(Rules rules, Parameters parameters) {
         return parameters

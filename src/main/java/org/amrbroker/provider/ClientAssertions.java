@@ -35,14 +35,17 @@ final class ClientAssertions {
     private final Database database;
     private final KeyedHashes hashes;
     private final PeerKeys keys;
+    private final String issuer;
     private final Set<String> audiences;
 
     ClientAssertions(Database database, KeyedHashes hashes, PeerKeys keys, Site site) {
         this.database = database;
         this.hashes = hashes;
         this.keys = keys;
+        issuer = site.issuer();
         audiences = Set.of(
-                site.issuer(),
+                issuer,
+                site.url(Routes.DEVICE_AUTHORIZATION),
                 site.url(Routes.TOKEN),
                 site.url(Routes.PUSH),
                 site.url(Routes.INTROSPECT),
@@ -76,6 +79,11 @@ final class ClientAssertions {
         }
         if (Collections.disjoint(token.audiences(), audiences)) {
             throw refusal("its aud is not this broker");
+        }
+        if (client.rights().fapi2()
+                && !(issuer.equals(token.text("aud")) && client.rights().allowAlgorithm(token.algorithm()))) {
+            throw refusal(
+                    "for fapi2 its aud must be the broker's issuer as a string, and its alg PS256, ES256 or EdDSA");
         }
         token.faultInTimes("exp").ifPresent(fault -> {
             throw refusal(fault);

@@ -9,6 +9,8 @@ public final class Routes {
     public static final String REVOKE = "/revoke";
     public static final String USERINFO = "/userinfo";
     public static final String LOGOUT = "/logout";
+    public static final String DEVICE_AUTHORIZATION = "/device_authorization";
+    public static final String DEVICE = "/device";
     public static final String JWKS = "/jwks";
 
     private Routes() {}

@@ -1,31 +1,47 @@
 package org.amrbroker.registry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A wish to change one rule.
- * @param body {@code null} to delete the rule, or to change only its suspension
- * @param suspended {@code null} leaves its suspension as it is
+ *
  * @param precondition is given the rule as it is, if there is one, and says whether the edit may go ahead
  */
-public record Edit(
-        RuleName name, @Nullable ObjectNode body, @Nullable Boolean suspended, Predicate<Optional<Rule>> precondition) {
+public record Edit(RuleName name, Action action, Predicate<Optional<Rule>> precondition) {
+    public sealed interface Action {}
+
+    public record Put(ObjectNode body) implements Action {}
+
+    public record Delete() implements Action {}
+
+    public record Suspend(boolean suspended) implements Action {}
+
+    public record NewSecret(Duration keepOldFor) implements Action {}
+
     public static Edit put(RuleName name, ObjectNode body) {
-        return new Edit(name, body, null, current -> true);
+        return of(name, new Put(body));
     }
 
     public static Edit delete(RuleName name) {
-        return new Edit(name, null, null, current -> true);
+        return of(name, new Delete());
     }
 
     public static Edit suspension(RuleName name, boolean suspended) {
-        return new Edit(name, null, suspended, current -> true);
+        return of(name, new Suspend(suspended));
+    }
+
+    public static Edit newSecret(RuleName name, Duration keepOldFor) {
+        return of(name, new NewSecret(keepOldFor));
     }
 
     public Edit onlyIf(Predicate<Optional<Rule>> condition) {
-        return new Edit(name, body, suspended, condition);
+        return new Edit(name, action, condition);
+    }
+
+    private static Edit of(RuleName name, Action action) {
+        return new Edit(name, action, current -> true);
     }
 }

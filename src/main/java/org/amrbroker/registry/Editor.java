@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,12 +64,16 @@ final class Editor {
             throw new RefusedEdit(RefusedEdit.Reason.PRECONDITION_FAILED, name, "it has changed since it was read");
         }
         Change change;
-        if (edit.body() != null) {
-            change = put(name, edit.body().deepCopy(), before.orElse(null));
+        if (edit.action() instanceof Edit.Put put) {
+            change = put(name, put.body().deepCopy(), before.orElse(null));
         } else {
             Rule stored = before.orElseThrow(
                     () -> new RefusedEdit(RefusedEdit.Reason.NO_SUCH_RULE, name, "there is no such rule"));
-            change = edit.suspended() == null ? delete(stored) : suspend(stored, edit.suspended());
+            change = edit.action() instanceof Edit.Suspend suspend
+                    ? suspend(stored, suspend.suspended())
+                    : edit.action() instanceof Edit.NewSecret renewal
+                            ? newSecret(stored, renewal.keepOldFor())
+                            : delete(stored);
         }
         if (before.filter(Rule::isBuiltIn).isPresent() && change.effect() != Change.Effect.UNCHANGED) {
             throw new RefusedEdit(RefusedEdit.Reason.CONFLICT, name, "it is built in, and cannot be changed");
@@ -93,6 +98,22 @@ final class Editor {
                         before,
                         new ArrayList<>());
         return new Change(before.name(), before, after, null, actor);
+    }
+
+    private Change newSecret(Rule before, Duration keepOldFor) {
+        String stored = before.secret();
+        if (before.name().kind() != Kind.CLIENTS || stored == null) {
+            throw new RefusedEdit(RefusedEdit.Reason.CONFLICT, before.name(), "it is not a client that uses a secret");
+        }
+        String made = Randoms.text(32);
+        Rule after = new Rule(
+                before.name(),
+                before.body(),
+                secrets.beside(stored, before.name(), made, keepOldFor),
+                revision,
+                Withdrawals.NONE,
+                before.suspended());
+        return new Change(before.name(), before, admit(after, before, new ArrayList<>()), made, actor);
     }
 
     private Change put(RuleName name, ObjectNode body, @Nullable Rule before) {

@@ -167,7 +167,9 @@ final class RuleSet {
                 clients.put(
                         id,
                         Members.read(
-                                rule.inForce(), problems, body -> ClientBody.read(id, body, rule.secret(), known)));
+                                ClientBody.filledIn(rule.inForce()),
+                                problems,
+                                body -> ClientBody.read(id, body, rule.secret(), known)));
         }
         unreadable.remove(rule.name());
         if (!problems.isEmpty()) {

@@ -6,13 +6,17 @@ import java.util.Optional;
 
 /** RFC 6750 2.1. */
 public final class Bearer {
-    private static final String SCHEME = "Bearer ";
 
     private Bearer() {}
 
     public static Optional<String> in(HttpServerRequest request) {
+        return in(request, "Bearer");
+    }
+
+    /** The token in an {@code Authorization} header of this scheme. */
+    public static Optional<String> in(HttpServerRequest request, String scheme) {
         return Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
-                .filter(header -> header.regionMatches(true, 0, SCHEME, 0, SCHEME.length()))
-                .map(header -> header.substring(SCHEME.length()).strip());
+                .filter(header -> header.regionMatches(true, 0, scheme + " ", 0, scheme.length() + 1))
+                .map(header -> header.substring(scheme.length()).strip());
     }
 }

@@ -24,7 +24,8 @@ final class CommonHeaders {
             + " img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     /** These read no cookie, so a page of any origin may call them. */
-    private static final Pattern CROSS_ORIGIN = Pattern.compile("/(\\.well-known/.*|jwks|token|userinfo|revoke|par)");
+    private static final Pattern CROSS_ORIGIN =
+            Pattern.compile("/(\\.well-known/.*|jwks|token|userinfo|revoke|par|device_authorization)");
 
     private static final Pattern HEADER_NAMES = Pattern.compile("[\\w!#$%&'*+.^`|~, -]{1,2000}");
 

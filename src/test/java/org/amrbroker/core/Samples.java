@@ -148,6 +148,7 @@ public final class Samples {
                         false),
                 new Client.Tokens(
                         SigningAlgorithm.RS256, null, false, false, null, List.of(), Client.Lifetimes.DEFAULT),
+                Client.Rights.USUAL,
                 true);
     }
 

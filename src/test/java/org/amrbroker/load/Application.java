@@ -72,6 +72,14 @@ final class Application {
         return claims;
     }
 
+    JsonNode machineToken(String client) {
+        JsonNode claims = verified(tokens(client, "grant_type=client_credentials")
+                .required("access_token")
+                .asText());
+        check(claims.path("client_id").asText().equals(client), "client_id");
+        return claims;
+    }
+
     static void check(boolean holds, String what) {
         if (!holds) {
             throw new IllegalStateException("wrong " + what);
@@ -79,15 +87,23 @@ final class Application {
     }
 
     private String redeem(String client, String code, CodeVerifier verifier) {
+        return tokens(
+                        client,
+                        "grant_type=authorization_code&code=" + URLEncoder.encode(code, UTF_8) + BACK
+                                + "&code_verifier=" + verifier.getValue())
+                .required("id_token")
+                .asText();
+    }
+
+    private JsonNode tokens(String client, String form) {
         Wire.Response response = Wire.post(
                 published("token_endpoint"),
                 "Basic " + Base64.getEncoder().encodeToString((client + ":" + SECRET).getBytes(UTF_8)),
-                "grant_type=authorization_code&code=" + URLEncoder.encode(code, UTF_8) + BACK + "&code_verifier="
-                        + verifier.getValue());
+                form);
         if (response.status() != 200) {
             throw new IllegalStateException(response.status() + " from the token endpoint: " + response.body());
         }
-        return Json.parse(response.body()).required("id_token").asText();
+        return Json.parse(response.body());
     }
 
     private JsonNode verified(String idToken) {

@@ -90,7 +90,16 @@ final class BrokerSide extends Side {
         return claims;
     }
 
+    @Override
+    JsonNode machineToken() {
+        return application.machineToken("machine");
+    }
+
     private void register() {
+        admin.put(
+                "/clients/machine",
+                "{client_secret: '%s', grant_types: ['client_credentials'], access_token_format: 'jwt'}"
+                        .formatted(Application.SECRET));
         trust(Issuers.FACTOR, "methods: {hwk: {}}, role: 'factor', link_by: {claim: 'email', account_claim: 'email'}");
         for (int i = 0; i < parties; i++) {
             trust("issuer-" + i, "methods: {pwd: {}, otp: {}}");

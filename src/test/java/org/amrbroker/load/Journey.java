@@ -9,7 +9,9 @@ enum Journey {
     /** The same, and then a hardware key at a second issuer. */
     TWO_HOPS(2),
     /** A browser that has signed in before, and visits no issuer. */
-    SESSION(0);
+    SESSION(0),
+    /** No sign-in, but a {@code client_credentials} token, as an RS256 JWT. */
+    MACHINE(0);
 
     final int hops;
 

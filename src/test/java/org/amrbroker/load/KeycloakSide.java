@@ -44,4 +44,9 @@ final class KeycloakSide extends Side {
     JsonNode ask(Visitor visitor, Journey journey) {
         return application.signIn(visitor, journey, "client-0", "kc_idp_hint=issuer-0");
     }
+
+    @Override
+    JsonNode machineToken() {
+        return application.machineToken("machine");
+    }
 }

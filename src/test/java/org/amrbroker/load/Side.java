@@ -37,6 +37,9 @@ abstract class Side {
     /** One sign-in. Gives the claims of its checked ID Token. */
     abstract JsonNode ask(Visitor visitor, Journey journey);
 
+    /** The claims of a checked {@code client_credentials} token. */
+    abstract JsonNode machineToken();
+
     /** Gives every person an account, and some of them a browser with a session. */
     final void enrol(int concurrency) {
         List<Visitor> visitors =
@@ -50,6 +53,9 @@ abstract class Side {
 
     /** Signs in whoever is next. */
     final JsonNode signIn(Journey journey) {
+        if (journey == Journey.MACHINE) {
+            return machineToken();
+        }
         int next = turn.getAndIncrement();
         return signIn(
                 journey == Journey.SESSION ? signedIn.get(next % signedIn.size()) : new Visitor(next % people),

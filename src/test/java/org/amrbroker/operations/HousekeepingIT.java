@@ -35,27 +35,23 @@ class HousekeepingIT {
     private static final String ROWS = " from generate_series(1, 2500)";
 
     /** For each table, more expired rows than one batch holds. */
-    private static final Map<String, String> EXPIRED = Map.of(
-            "sessions",
-            "(id, account, browser, clients, sealed, expires_at) select @id, @id, '', '{}', ''",
-            "grants",
-            "(txn, client_id, account, issuers, sealed, expires_at) select @id, '', @id, '{}', ''",
-            "pushed_requests",
-            "(id, sealed, expires_at) select @id, ''",
-            "used_assertions",
-            "(id, expires_at) select @id",
-            "upstream_sessions",
-            "(account, session, issuer, iss, sealed, renewable, checked_at, expires_at) select @id, @id, '', '', '', false, now()",
-            "pending_logouts",
-            "(id, browser, sealed, expires_at) select @id, '', ''",
-            "saml_answers",
-            "(hop, sealed, expires_at) select @id, ''",
-            "saml_metadata",
-            "(source, due_at, expires_at) select @id, now()",
-            "events",
-            "(challenge, token, expires_at) select @id, ''",
-            "logout_deliveries",
-            "(client_id, session, account, due_at, expires_at) select '', @id, @id, now()");
+    private static final Map<String, String> EXPIRED = Map.ofEntries(
+            Map.entry("sessions", "(id, account, browser, clients, sealed, expires_at) select @id, @id, '', '{}', ''"),
+            Map.entry("grants", "(txn, client_id, account, issuers, sealed, expires_at) select @id, '', @id, '{}', ''"),
+            Map.entry("pushed_requests", "(id, sealed, expires_at) select @id, ''"),
+            Map.entry("used_assertions", "(id, expires_at) select @id"),
+            Map.entry(
+                    "upstream_sessions",
+                    "(account, session, issuer, iss, sealed, renewable, checked_at, expires_at) select @id, @id, '', '', '', false, now()"),
+            Map.entry("pending_logouts", "(id, browser, sealed, expires_at) select @id, '', ''"),
+            Map.entry("saml_answers", "(hop, sealed, expires_at) select @id, ''"),
+            Map.entry("saml_metadata", "(source, due_at, expires_at) select @id, now()"),
+            Map.entry("device_requests", "(id, user_code, client_id, sealed, expires_at) select @id, @id, '', ''"),
+            Map.entry("device_guesses", "(guesser, wrong, expires_at) select @id, 0"),
+            Map.entry("events", "(challenge, token, expires_at) select @id, ''"),
+            Map.entry(
+                    "logout_deliveries",
+                    "(client_id, session, account, due_at, expires_at) select '', @id, @id, now()"));
 
     final Broker broker = Production.broker();
     final Database database = broker.database();

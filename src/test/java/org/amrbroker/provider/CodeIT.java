@@ -65,7 +65,7 @@ class CodeIT {
     @CsvSource(delimiter = '|', textBlock = """
             grant_type    |                                             | invalid_request
             grant_type    | password                                    | unsupported_grant_type
-            grant_type    | client_credentials                          | unsupported_grant_type
+            grant_type    | client_credentials                          | unauthorized_client
             code          |                                             | invalid_request
             code          | unheard-of                                  | invalid_grant
             redirect_uri  | https://other.example/back                  | invalid_grant

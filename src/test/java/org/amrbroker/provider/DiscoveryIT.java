@@ -28,7 +28,7 @@ class DiscoveryIT {
     @CsvSource(delimiter = '|', textBlock = """
             response_types_supported                    | code
             response_modes_supported                    | query form_post
-            grant_types_supported                       | authorization_code refresh_token
+            grant_types_supported                       | authorization_code refresh_token client_credentials urn:ietf:params:oauth:grant-type:device_code
             subject_types_supported                     | public pairwise
             code_challenge_methods_supported            | S256
             id_token_signing_alg_values_supported       | RS256 PS256 ES256
@@ -82,7 +82,7 @@ class DiscoveryIT {
         assertThat(metadata.path("issuer").asText()).isEqualTo(broker.issuer());
         assertThat(Json.names(metadata))
                 .filteredOn(name -> name.endsWith("_endpoint") || name.endsWith("_uri"))
-                .hasSize(8)
+                .hasSize(9)
                 .allMatch(name -> metadata.path(name).asText().startsWith(broker.issuer() + "/"));
     }
 

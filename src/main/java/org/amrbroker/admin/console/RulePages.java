@@ -6,6 +6,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -113,11 +114,11 @@ public final class RulePages {
             case "save", "impact" -> Edit.put(rule.name(), members(form));
             case "enable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", true));
             case "disable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", false));
+            case "secret" -> Edit.newSecret(rule.name(), Duration.ofDays(1));
             case "suspend" -> Edit.suspension(rule.name(), true);
             case "resume" -> Edit.suspension(rule.name(), false);
             case "delete" -> Edit.delete(rule.name());
-            default ->
-                throw AdminProblem.badRequest("action", "must be save, enable, disable, suspend, resume or delete");
+            default -> throw AdminProblem.badRequest("action", "is not one of this page's");
         };
     }
 

@@ -17,7 +17,27 @@ public record Client(
         Policy policy,
         Release release,
         Tokens tokens,
+        Rights rights,
         boolean enabled) {
+    /**
+     * What it may ask for, and what it is held to.
+     *
+     * @param scopes those of APIs
+     * @param fapi2 it is held to the FAPI 2.0 Security Profile
+     */
+    public record Rights(
+            Set<GrantType> grantTypes,
+            List<String> scopes,
+            List<String> resources,
+            boolean mustUseDpop,
+            boolean fapi2) {
+        public static final Rights USUAL = new Rights(Set.of(GrantType.CODE), List.of(), List.of(), false, false);
+
+        /** Whether it may sign with this algorithm (FAPI 2.0 5.4.1). */
+        public boolean allowAlgorithm(String name) {
+            return !fapi2 || Set.of("PS256", "ES256", "EdDSA", "Ed25519").contains(name);
+        }
+    }
 
     /** How it proves who it is, and that a request is its own. */
     public record Credentials(
@@ -117,7 +137,12 @@ public record Client(
                 new Policy(null, require, false, List.of(), null, false, Admit.EVERYONE),
                 new Release(false, Precision.NONE, false, List.of(), List.of(), false, false),
                 new Tokens(SigningAlgorithm.RS256, null, false, false, null, List.of(), Lifetimes.DEFAULT),
+                Rights.USUAL,
                 true);
+    }
+
+    public boolean has(GrantType type) {
+        return rights.grantTypes().contains(type);
     }
 
     public boolean isPublic() {

@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.oauth.AuthorizationRequest;
+import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.provider.ClientAuthentication;
+import org.amrbroker.provider.DpopProofs;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.signin.pending.PendingLimit;
 import org.amrbroker.web.Parameters;
@@ -26,9 +28,15 @@ public final class PushResource {
     private final RequestReader reader;
     private final PendingLimit admission;
     private final PushedRequests pushed;
+    private final DpopProofs proofs;
 
     PushResource(
-            ClientAuthentication authentication, RequestReader reader, PendingLimit admission, PushedRequests pushed) {
+            ClientAuthentication authentication,
+            RequestReader reader,
+            PendingLimit admission,
+            PushedRequests pushed,
+            DpopProofs proofs) {
+        this.proofs = proofs;
         this.authentication = authentication;
         this.reader = reader;
         this.admission = admission;
@@ -41,7 +49,20 @@ public final class PushResource {
         return authentication
                 .of(request, Parameters.ofForm(request, body))
                 .chain(this::read)
-                .map(this::keep);
+                .map(pushing -> keep(bound(pushing, request)));
+    }
+
+    /** RFC 9449 10.1: a proof binds the code to its key, as {@code dpop_jkt} does. */
+    private AuthorizationRequest bound(AuthorizationRequest pushing, HttpServerRequest request) {
+        return proofs.keyOf(request, Routes.PUSH, pushing.client(), null)
+                .map(key -> {
+                    if (!pushing.parameters().find("dpop_jkt").orElse(key).equals(key)) {
+                        throw OAuthError.Code.INVALID_DPOP_PROOF.because(
+                                "dpop_jkt is not the thumbprint of the proof's key");
+                    }
+                    return pushing.withHint("dpop_jkt", key);
+                })
+                .orElse(pushing);
     }
 
     private Response keep(AuthorizationRequest request) {

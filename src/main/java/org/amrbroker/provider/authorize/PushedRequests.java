@@ -17,7 +17,6 @@ import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.oauth.AuthorizationRequest;
-import org.amrbroker.oauth.ReturnAddress;
 import org.amrbroker.provider.Routes;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Query;
@@ -81,7 +80,7 @@ final class PushedRequests {
                                 .parameters()))
                 .orElseThrow(() ->
                         INVALID_REQUEST_URI.because("the request_uri has expired, was used, or is another client's"));
-        return AuthorizationRequest.restore(ReturnAddress.require(client, parameters), parameters, now);
+        return AuthorizationRequest.restore(client, parameters, now);
     }
 
     private String idOf(Client client, String uri) {

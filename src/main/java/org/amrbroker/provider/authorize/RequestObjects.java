@@ -67,6 +67,9 @@ final class RequestObjects {
 
     private void check(SignedToken token, Client client) {
         ObjectNode claims = token.claims();
+        require(
+                client.rights().allowAlgorithm(token.algorithm()),
+                "its alg is not one that the client's profile allows");
         require(TYPES.contains(token.type()), "its typ is that of another kind of token");
         for (String name : List.of("iss", "client_id")) {
             require(!claims.has(name) || client.id().equals(token.text(name)), "its " + name + " is not the client_id");
@@ -89,6 +92,9 @@ final class RequestObjects {
         }
         signed.forEachEntry(
                 (name, value) -> whole.put(name, value.isContainerNode() ? value.toString() : value.asText("")));
+        if (signed.path("resource").isArray()) {
+            whole.put("resource", String.join(" ", Json.texts(signed.path("resource"))));
+        }
         return Parameters.of(whole);
     }
 

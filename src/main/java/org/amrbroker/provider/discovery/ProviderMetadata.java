@@ -11,6 +11,7 @@ import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.request.Prompt;
+import org.amrbroker.core.trust.GrantType;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.core.trust.SigningAlgorithm;
@@ -45,6 +46,7 @@ final class ProviderMetadata {
                 .put("issuer", site.issuer())
                 .put("authorization_endpoint", site.url(Routes.AUTHORIZE))
                 .put("pushed_authorization_request_endpoint", site.url(Routes.PUSH))
+                .put("device_authorization_endpoint", site.url(Routes.DEVICE_AUTHORIZATION))
                 .put("userinfo_endpoint", site.url(Routes.USERINFO))
                 .put("end_session_endpoint", site.url(Routes.LOGOUT))
                 .put("jwks_uri", site.url(Routes.JWKS))
@@ -61,10 +63,20 @@ final class ProviderMetadata {
         authenticated(json, "token", site.url(Routes.TOKEN), withPublic);
         authenticated(json, "revocation", site.url(Routes.REVOKE), withPublic);
         authenticated(json, "introspection", site.url(Routes.INTROSPECT), CONFIDENTIAL);
-        supported(json, "scopes", Scopes.SUPPORTED);
+        supported(
+                json,
+                "scopes",
+                Stream.concat(
+                                Scopes.SUPPORTED.stream(),
+                                rules.enabledClients().stream()
+                                        .flatMap(client -> client.rights().scopes().stream())
+                                        .distinct()
+                                        .sorted())
+                        .toList());
         supported(json, "response_types", List.of("code"));
         supported(json, "response_modes", List.of("query", "form_post"));
-        supported(json, "grant_types", List.of("authorization_code", "refresh_token"));
+        supported(json, "grant_types", GrantType.WORDS);
+        supported(json, "dpop_signing_alg_values", UnverifiedToken.ALGORITHMS);
         supported(json, "subject_types", List.of("public", "pairwise"));
         supported(json, "code_challenge_methods", List.of(Pkce.METHOD));
         supported(

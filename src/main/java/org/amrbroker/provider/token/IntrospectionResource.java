@@ -91,7 +91,7 @@ public final class IntrospectionResource {
                         .filter(holder -> holder.id().equals(asker.id())
                                 || asker.tokens().introspects().contains(holder.id()))
                         .map(holder -> new Active(
-                                claims.ofAccessToken(access, holder).put("token_type", "Bearer"),
+                                claims.ofAccessToken(access, holder).put("token_type", access.tokenType()),
                                 access.grant(),
                                 holder)));
     }
@@ -112,7 +112,7 @@ public final class IntrospectionResource {
         if (!verdict.satisfied()) {
             answer.put(
                     "www_authenticate",
-                    "Bearer error=\"insufficient_user_authentication\", "
+                    answer.path("token_type").asText("Bearer") + " error=\"insufficient_user_authentication\", "
                             + "error_description=\"A stronger or more recent authentication is required\", "
                             + "acr_values=\"" + String.join(" ", names).replaceAll("[\"\\\\]", "\\\\$0") + "\"");
         }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.amrbroker.core.trust.Admit;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.GrantType;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.registry.member.Member;
 import org.amrbroker.registry.member.Members;
@@ -22,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The body of a client. Names and defaults are those of RFC 7591 and OpenID Connect Registration. */
 public final class ClientBody {
-    private static final String CODE = "authorization_code";
-    private static final String REFRESH = "refresh_token";
+
     private static final Set<String> NEVER_AN_APP =
             Set.of("http", "https", "javascript", "data", "file", "blob", "vbscript", "about");
     private static final Type<List<String>> PUBLIC_REDIRECTS = Type.texts(
@@ -63,11 +63,7 @@ public final class ClientBody {
                     "require_pushed_authorization_requests", Type.FLAG, "Whether its requests must be pushed.")
             .orElse(false)
             .neverBlank();
-    private static final Member<List<String>> GRANT_TYPES = SHAPE.member(
-                    "grant_types",
-                    Type.choices(List.of(CODE, REFRESH)),
-                    "A client with none is an API that only introspects.")
-            .orElse(List.of(CODE));
+    private static final RightsBody RIGHTS = new RightsBody(SHAPE);
     private static final Member<List<String>> REDIRECT_URIS =
             SHAPE.member("redirect_uris", REDIRECTS, "Where a sign-in may end.");
     private static final Member<List<String>> LOGOUT_URIS =
@@ -131,27 +127,34 @@ public final class ClientBody {
     }
 
     public static boolean needsSecret(ObjectNode body) {
-        return AUTH_METHOD.peek(body).usesSecret();
+        return AUTH_METHOD.peek(filledIn(body)).usesSecret();
+    }
+
+    /** The body over the defaults of its {@code profile}. */
+    public static ObjectNode filledIn(ObjectNode body) {
+        return Fapi2.filledIn(body);
     }
 
     public static Client read(String id, Members body, @Nullable String secretHash, Known known) {
         CLIENT_ID.find(body, Type.text(id::equals, "the id in the path"));
-        List<String> grantTypes = GRANT_TYPES.get(body);
-        if (grantTypes.equals(List.of(REFRESH))) {
-            GRANT_TYPES.refuse(body, "must include " + CODE);
-        }
         Client.Credentials credentials = credentials(body, secretHash);
+        Client.Rights rights = RIGHTS.read(body, credentials);
         Client.Addresses addresses = addresses(
-                body, !grantTypes.isEmpty(), credentials.method() == AuthMethod.NONE ? PUBLIC_REDIRECTS : REDIRECTS);
-        return new Client(
+                body,
+                rights.grantTypes().contains(GrantType.CODE),
+                credentials.method() == AuthMethod.NONE ? PUBLIC_REDIRECTS : REDIRECTS);
+        Client client = new Client(
                 id,
                 NAME.find(body).orElse(id),
                 credentials,
                 addresses,
                 policy(body, known),
                 ReleaseBody.read(RELEASE.get(body)),
-                tokens(body, addresses, grantTypes.contains(REFRESH)),
+                tokens(id, body, addresses, rights.grantTypes().contains(GrantType.REFRESH)),
+                rights,
                 ENABLED.get(body));
+        Fapi2.refuseContradictions(client, body);
+        return client;
     }
 
     private static Client.Credentials credentials(Members body, @Nullable String secretHash) {
@@ -169,7 +172,7 @@ public final class ClientBody {
             body.require(REDIRECT_URIS.name());
             body.value(REDIRECT_URIS.name(), uris -> !uris.isArray() || !uris.isEmpty(), "one or more addresses");
         } else if (!redirectUris.isEmpty()) {
-            GRANT_TYPES.refuse(body, "must include " + CODE + " for a client with redirect_uris");
+            RIGHTS.refuseGrantTypes(body, "must include " + GrantType.CODE.word() + " for a client with redirect_uris");
         }
         return new Client.Addresses(
                 redirectUris,
@@ -190,19 +193,19 @@ public final class ClientBody {
                 ADMIT.get(body));
     }
 
-    private static Client.Tokens tokens(Members body, Client.Addresses addresses, boolean refresh) {
+    private static Client.Tokens tokens(String id, Members body, Client.Addresses addresses, boolean refresh) {
         return new Client.Tokens(
                 SigningAlgorithm.valueOf(ALGORITHM.get(body)),
-                SUBJECT_TYPE.get(body).equals("pairwise") ? sector(body, addresses.redirectUris()) : null,
+                SUBJECT_TYPE.get(body).equals("pairwise") ? sector(id, body, addresses.redirectUris()) : null,
                 refresh,
                 TOKEN_FORMAT.get(body).equals("jwt"),
                 AUDIENCE.find(body).orElse(null),
                 INTROSPECTS.get(body),
-                Client.Lifetimes.DEFAULT);
+                RIGHTS.lifetimes(body));
     }
 
     /** Core 8.1. An app's own scheme stands in for a host, unless it has a dot and starts with "http": pairwise subjects rest on that. */
-    private static String sector(Members body, List<String> redirectUris) {
+    private static String sector(String id, Members body, List<String> redirectUris) {
         List<String> sectors = redirectUris.stream()
                 .map(URI::create)
                 .map(uri -> Urls.hostOf(uri)
@@ -214,7 +217,7 @@ public final class ClientBody {
         if (sectors.size() > 1) {
             REDIRECT_URIS.refuse(body, "must share one host when subject_type is pairwise");
         }
-        return sectors.isEmpty() ? "" : sectors.get(0);
+        return sectors.isEmpty() ? "client " + id : sectors.get(0);
     }
 
     private static boolean hasScheme(String text, Predicate<String> test) {

@@ -8,7 +8,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hash ties an answer to this sign-in, this person and this list
  */
-record ConsentRequest(String client, String host, @Nullable String purpose, List<Group> groups, String hash) {
+record ConsentRequest(
+        String client,
+        String host,
+        @Nullable String userCode,
+        @Nullable String purpose,
+        List<Group> groups,
+        String hash) {
     record Group(String title, List<Item> items) {}
 
     record Item(String name, List<String> purposes) {}

@@ -49,12 +49,12 @@ public final class Consents {
         groups.add(new ConsentRequest.Group("From your account at " + nameOf(account.issuer(), rules), profile(told)));
         groups.add(new ConsentRequest.Group("About this sign-in", context(request, told)));
         groups.removeIf(group -> group.items().isEmpty());
-        URI redirectUri = URI.create(request.address().redirectUri());
         return new ConsentRequest(
                 request.client().name(),
-                Urls.hostOf(redirectUri)
-                        .filter(host -> Urls.isWeb(redirectUri.toString()))
-                        .orElse(redirectUri.getScheme()),
+                request.userCode().isPresent()
+                        ? "a device"
+                        : hostOf(URI.create(request.address().redirectUri())),
+                request.userCode().orElse(null),
                 request.ask().terms().purpose(),
                 groups,
                 hashes.of(Purposes.CONSENT, signIn.txn() + " " + told.listing(account)));
@@ -104,12 +104,20 @@ public final class Consents {
             boolean precise = request.client().release().location() == Client.Precision.PRECISE;
             lines.add(precise ? "Your precise location when you signed in" : "Your rough location when you signed in");
         }
+        Stream.concat(Scopes.ofApis(request.scopes()).stream(), request.resources().stream())
+                .forEach(api -> lines.add("Access in your name to " + api));
         if (request.scopes().contains(Scopes.OFFLINE_ACCESS)) {
             lines.add("Access to all of this after you sign out");
         }
         return lines.stream()
                 .map(line -> new ConsentRequest.Item(line, List.of()))
                 .toList();
+    }
+
+    private static String hostOf(URI redirectUri) {
+        return Urls.hostOf(redirectUri)
+                .filter(host -> Urls.isWeb(redirectUri.toString()))
+                .orElse(redirectUri.getScheme());
     }
 
     private static String nameOf(String issuer, Rules rules) {

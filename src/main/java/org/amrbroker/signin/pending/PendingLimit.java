@@ -55,7 +55,8 @@ public final class PendingLimit {
         Instant now = Instant.now();
         Sql count = Sql.of("""
                 SELECT (SELECT count(*) FROM pending_sign_ins WHERE started_at > ?)
-                     + (SELECT count(*) FROM pushed_requests WHERE expires_at > ?) AS pending""", now.minus(SignIn.LIFETIME), now);
+                     + (SELECT count(*) FROM pushed_requests WHERE expires_at > ?)
+                     + (SELECT count(*) FROM device_requests WHERE expires_at > ?) AS pending""", now.minus(SignIn.LIFETIME), now, now);
         room.set(cap - database.first(count, row -> row.number("pending")).orElseThrow());
         full = room.get() <= 0;
         countAgain = now.plus(full ? REFUSAL_IS_GOOD_FOR : COUNT_IS_GOOD_FOR);

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
@@ -98,9 +99,8 @@ public final class PendingSignIns {
         Stored stored = sealer.open(label(txn), sealed, Stored.class);
         Parameters parameters = Parameters.of(stored.parameters());
         try {
-            ReturnAddress address =
-                    ReturnAddress.require(ReturnAddress.requireClient(registry.rules(), parameters), parameters);
-            return new SignIn(txn, AuthorizationRequest.restore(address, parameters, started), stored.trail());
+            Client client = ReturnAddress.requireClient(registry.rules(), parameters);
+            return new SignIn(txn, AuthorizationRequest.restore(client, parameters, started), stored.trail());
         } catch (OAuthError error) {
             throw ReturnAddress.unusable("The client's settings have changed: " + error.description());
         }

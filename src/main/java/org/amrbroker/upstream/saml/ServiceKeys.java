@@ -45,8 +45,6 @@ final class ServiceKeys implements SamlCertificates {
     private static final int YEARS = 20;
     private static final Sql LOCK = Sql.of("LOCK TABLE saml_keys IN EXCLUSIVE MODE");
 
-    
-
     record Key(PrivateKey privateKey, String certificate) {}
 
     record Pair(Key signing, Key encryption) {}

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.amrbroker.harness.Json;
+import org.amrbroker.registry.Edit;
 import org.amrbroker.registry.RuleSchemas;
 import org.amrbroker.upstream.event.EventKind;
 import org.amrbroker.upstream.oidc.OidcKind;
@@ -188,12 +189,12 @@ class ConfigFileTest {
     }
 
     private ObjectNode body(byte[] bytes) {
-        return ConfigFile.read(
+        Edit edit = ConfigFile.read(
                         bytes,
                         Placeholders.from(ENVIRONMENT, folder),
                         new RuleSchemas(List.of(new OidcKind(), new EventKind())))
                 .edits()
-                .get(0)
-                .body();
+                .get(0);
+        return ((Edit.Put) edit.action()).body();
     }
 }
