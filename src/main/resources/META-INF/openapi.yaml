@@ -1066,6 +1066,7 @@ components:
         outcome: {type: string, enum: [succeeded, cancelled, rejected, unavailable, stale, someone_else]}
         ended_at: {type: string, format: date-time}
         executions: {type: array, items: {$ref: "#/components/schemas/AmrDetails"}}
+        sources: {type: array, items: {type: string}, description: The claims providers whose verified claims were believed.}
         dropped: {type: array, items: {type: object, properties: {what: {type: string}, why: {type: string}}}}
     AmrDetails:
       type: object

@@ -39,6 +39,7 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
             "org.amrbroker.audit.StoredHop",
             "org.amrbroker.audit.StoredSignIn",
             "org.amrbroker.core.assurance.VerifiedSet",
+            "org.amrbroker.core.assurance.VerifiedSet$Source",
             "org.amrbroker.core.belief.Counted",
             "org.amrbroker.core.belief.Hop",
             "org.amrbroker.core.belief.Hop$Basis",

@@ -72,7 +72,7 @@ public final class History {
                 "UPDATE executions SET trust_framework = NULL, assurance_level = NULL, phishing_resistant = false,"
                         + " mobile_device = false, location = NULL, properties = NULL WHERE account = ?",
                 account));
-        tx.queue(Sql.of("UPDATE hops SET dropped = '[]'" + OF_ACCOUNT, account, account));
+        tx.queue(Sql.of("UPDATE hops SET dropped = '[]', sources = NULL" + OF_ACCOUNT, account, account));
         tx.queue(Sql.of(ERASE_SIGN_INS, HistoryRows.ERASED, HistoryRows.ERASED, account, account));
     }
 }

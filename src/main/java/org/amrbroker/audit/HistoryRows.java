@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of the history as JSON objects, by column. They are written in this form, and hashed in it. */
 final class HistoryRows {
-    static final String HOP = "txn, hop, issuer, outcome, ended_at, dropped";
+    static final String HOP = "txn, hop, issuer, outcome, ended_at, dropped, sources";
     static final String EXECUTION = "txn, hop, position, account, issuer, iss, method, time, time_estimated, assumed, "
             + "trust_framework, assurance_level, phishing_resistant, mobile_device, location, properties";
     static final String SIGN_IN =
@@ -38,6 +38,7 @@ final class HistoryRows {
             "location",
             "properties",
             "dropped",
+            "sources",
             "acr",
             "acr_expires_at",
             "reason",
@@ -56,6 +57,7 @@ final class HistoryRows {
                 .put("issuer", hop.issuer())
                 .put("outcome", hop.outcome().word())
                 .put("ended_at", text(hop.ended()))
+                .<ObjectNode>set("sources", unlessEmpty(Json.array(hop.sources())))
                 .set("dropped", StoredHop.toJson(hop.dropped()));
     }
 

@@ -22,4 +22,5 @@ public record HopRecord(
         Instant ended,
         @Nullable UUID account,
         List<Execution> executions,
+        List<String> sources,
         List<Dropped> dropped) {}

@@ -19,7 +19,12 @@ import org.amrbroker.database.Statements;
 
 /** A hop, as the history has it. */
 public record StoredHop(
-        String issuer, String outcome, Instant ended, List<Execution> executions, List<Dropped> dropped) {
+        String issuer,
+        String outcome,
+        Instant ended,
+        List<Execution> executions,
+        List<String> sources,
+        List<Dropped> dropped) {
 
     /** The hops of these sign-ins, each's in order. */
     static Map<UUID, List<StoredHop>> of(Statements database, List<UUID> txns) {
@@ -44,6 +49,7 @@ public record StoredHop(
                 Json.object().put("issuer", issuer).put("outcome", outcome).put("ended_at", ended.toString());
         json.putArray("executions")
                 .addAll(executions.stream().map(Execution::toJson).toList());
+        json.set("sources", Json.array(sources));
         return json.set("dropped", toJson(dropped));
     }
 
@@ -63,6 +69,7 @@ public record StoredHop(
                         .filter(each -> each.place().hop() == number)
                         .map(StoredExecution::execution)
                         .toList(),
+                Json.texts(row.json("sources")),
                 row.json("dropped")
                         .valueStream()
                         .map(each -> new Dropped(

@@ -184,7 +184,8 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
                     .find("purpose")
                     .map(text -> SetRequestParser.purpose(TextNode.valueOf(text), Place.root("purpose")))
                     .orElse(null);
-            ClaimsRequest claims = ClaimsRequest.parse(parameters.get("claims"));
+            ClaimsRequest claims = ClaimsRequest.parse(
+                    parameters.get("claims"), client.policy().dialect(), ignored -> {});
             List<String> subjects = Stream.of(parameters.get(HINTED_SUBJECT), claims.subject())
                     .filter(Objects::nonNull)
                     .toList();

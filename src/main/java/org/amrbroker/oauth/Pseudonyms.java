@@ -28,9 +28,6 @@ public final class Pseudonyms {
     }
 
     public ClientView viewOf(Client client, Rules rules) {
-        return new ClientView(
-                client.release(),
-                rules.publishedValues(),
-                keyId -> hashes.of(Purposes.KEY_ID, client.id() + " " + keyId));
+        return new ClientView(client, rules, keyId -> hashes.of(Purposes.KEY_ID, client.id() + " " + keyId));
     }
 }

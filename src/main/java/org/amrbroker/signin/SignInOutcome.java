@@ -62,7 +62,7 @@ final class SignInOutcome {
         OAuthError error = errorFor(unmet);
         end(
                 current,
-                new SignInRecord.Denied(error.error(), unmet.reason()),
+                new SignInRecord.Denied(error.error(), unmet.explained(unmet.reason())),
                 unmet.kind() == Unmet.Kind.CONSENT_DENIED ? SignInRecord.Consent.DENY : null,
                 skipped);
         return completionOf(current).refuse(current, error);
@@ -70,16 +70,18 @@ final class SignInOutcome {
 
     /** The reason for an issuer's fault may name what lies behind the broker, so the client does not get it. */
     private static OAuthError errorFor(Unmet unmet) {
+        String reason = unmet.explained(unmet.reason());
         return switch (unmet.kind()) {
-            case NO_ISSUER, METHOD, CLIENT_RULE, NOT_ADMITTED, FIRST_HOP_FAILED, CONSENT_DENIED ->
-                ACCESS_DENIED.because(unmet.reason());
-            case ACR -> UNMET_AUTHENTICATION_REQUIREMENTS.because(unmet.reason());
-            case STRICT_CLAIM -> UNMET_AUTHENTICATION_REQUIREMENTS.because("an essential claim cannot be met");
+            case NO_ISSUER, METHOD, CLIENT_RULE, NOT_ADMITTED, FIRST_HOP_FAILED, CONSENT_DENIED, CANCELLED ->
+                ACCESS_DENIED.because(reason);
+            case ACR -> UNMET_AUTHENTICATION_REQUIREMENTS.because(reason);
+            case STRICT_CLAIM ->
+                UNMET_AUTHENTICATION_REQUIREMENTS.because(unmet.explained("an essential claim cannot be met"));
             case FIRST_HOP_UNAVAILABLE ->
                 TEMPORARILY_UNAVAILABLE.because("the identity issuer is down, slow or answers nonsense");
-            case LOGIN_REQUIRED -> LOGIN_REQUIRED.because(unmet.reason());
-            case INTERACTION_REQUIRED -> INTERACTION_REQUIRED.because(unmet.reason());
-            case CONSENT_REQUIRED -> CONSENT_REQUIRED.because(unmet.reason());
+            case LOGIN_REQUIRED -> LOGIN_REQUIRED.because(reason);
+            case INTERACTION_REQUIRED -> INTERACTION_REQUIRED.because(reason);
+            case CONSENT_REQUIRED -> CONSENT_REQUIRED.because(reason);
         };
     }
 

@@ -3,7 +3,9 @@ package org.amrbroker.upstream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.stream.Stream;
 import org.amrbroker.account.UpstreamSession;
+import org.amrbroker.core.assurance.SourceToken;
 import org.amrbroker.core.belief.Belief;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Dropped;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param userinfoFailed it was needed, and could not be had
  * @param notes what went wrong without failing the hop
  * @param session {@code null} for a kind of issuer that has none
+ * @param sourced the JWTs of the listed sources that it passed on
  */
 public record Report(
         Account.Subject subject,
@@ -28,7 +31,8 @@ public record Report(
         ObjectNode userinfo,
         boolean userinfoFailed,
         List<Dropped> notes,
-        @Nullable UpstreamSession session) {
+        @Nullable UpstreamSession session,
+        List<SourceToken> sourced) {
     private static final int MAX_SUB_LENGTH = 255;
 
     public static Report of(Issuer issuer, ObjectNode claims) {
@@ -42,19 +46,32 @@ public record Report(
         if (claims.path(Draft.AMR_DETAILS).size() > Belief.MAX_ENTRIES) {
             throw HopFailure.unavailable("amr_details is past the limit of " + Belief.MAX_ENTRIES + " entries");
         }
-        return new Report(new Account.Subject(issuer.namespace(), sub), claims, Json.object(), false, List.of(), null);
+        return new Report(
+                new Account.Subject(issuer.namespace(), sub), claims, Json.object(), false, List.of(), null, List.of());
     }
 
     public Report with(ObjectNode fetched) {
-        return new Report(subject, claims, fetched, false, notes, session);
+        return new Report(subject, claims, fetched, false, notes, session, sourced);
     }
 
     public Report withoutUserinfo(String why) {
-        return new Report(subject, claims, Json.object(), true, List.of(new Dropped("UserInfo", why)), session);
+        return new Report(
+                subject, claims, Json.object(), true, List.of(new Dropped("UserInfo", why)), session, sourced);
     }
 
     public Report in(UpstreamSession upstream) {
-        return new Report(subject, claims, userinfo, userinfoFailed, notes, upstream);
+        return new Report(subject, claims, userinfo, userinfoFailed, notes, upstream, sourced);
+    }
+
+    Report with(List<SourceToken> tokens, List<Dropped> dropped) {
+        return new Report(
+                subject,
+                claims,
+                userinfo,
+                userinfoFailed,
+                Stream.concat(notes.stream(), dropped.stream()).toList(),
+                session,
+                tokens);
     }
 
     private static String subjectIn(JsonNode sub, String name) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.amrbroker.core.trust.ClaimsSource;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.registry.RuleSchemas;
@@ -24,10 +25,16 @@ import org.amrbroker.web.Overloaded;
 public final class Upstreams {
     private final Map<String, Upstream> kinds;
     private final MeterRegistry meters;
+    private final ClaimsSources sources;
 
     private final List<IssuerSessions> sessions;
 
-    Upstreams(@All List<Upstream> kinds, @All List<IssuerSessions> sessions, MeterRegistry meters) {
+    Upstreams(
+            @All List<Upstream> kinds,
+            @All List<IssuerSessions> sessions,
+            MeterRegistry meters,
+            ClaimsSources sources) {
+        this.sources = sources;
         this.sessions = sessions;
         this.kinds = kinds.stream().collect(toMap(each -> each.kind().name(), each -> each));
         this.meters = meters;
@@ -50,14 +57,22 @@ public final class Upstreams {
 
     public Uni<Report> finish(Callback callback) {
         Timer.Sample started = Timer.start(meters);
-        return attempt(() -> kindOf(callback.issuer()).finish(callback)).eventually(() -> {
-            started.stop(
-                    meters.timer("broker.upstream", "issuer", callback.issuer().id()));
-        });
+        return attempt(() -> kindOf(callback.issuer()).finish(callback))
+                .chain(report -> callback.wantsVerified()
+                        ? sources.complete(report, callback.issuer())
+                        : Uni.createFrom().item(report))
+                .eventually(() -> {
+                    started.stop(meters.timer(
+                            "broker.upstream", "issuer", callback.issuer().id()));
+                });
     }
 
     public Uni<Findings> check(Issuer issuer) {
-        return kindOf(issuer).check(issuer);
+        Uni<Findings> findings = kindOf(issuer).check(issuer);
+        for (ClaimsSource source : issuer.sources()) {
+            findings = findings.chain(known -> sources.check(source).map(known::and));
+        }
+        return findings;
     }
 
     /** Asks something about an issuer's own sessions. A kind of issuer that has none rejects it. */

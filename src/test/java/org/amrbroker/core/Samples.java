@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.amrbroker.core.assurance.VerifiedTrust;
 import org.amrbroker.core.context.Assurance;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.context.Profiles;
 import org.amrbroker.core.context.TrustFramework;
 import org.amrbroker.core.json.Json;
@@ -27,8 +28,10 @@ import org.amrbroker.core.requirement.Place;
 import org.amrbroker.core.requirement.Tree;
 import org.amrbroker.core.trust.Admit;
 import org.amrbroker.core.trust.AuthMethod;
+import org.amrbroker.core.trust.ClaimsSource;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
+import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.core.trust.MethodTrust;
 import org.amrbroker.core.trust.People;
 import org.amrbroker.core.trust.Protocol;
@@ -88,6 +91,7 @@ public final class Samples {
         return new Issuer(
                 words.get(0),
                 words.get(0),
+                null,
                 "sample",
                 json.path("role").asText().equals("factor") ? Issuer.Role.FACTOR : Issuer.Role.IDENTITY,
                 json.path("issuer").asText("https://" + words.get(0) + ".example"),
@@ -113,6 +117,9 @@ public final class Samples {
                         Json.texts(verified.path("documents")),
                         Json.texts(verified.path("methods")),
                         Json.texts(verified.path("electronic_records"))),
+                Json.texts(verified.path("sources")).stream()
+                        .map(iss -> new ClaimsSource(iss, new KeySource.Inline("{}"), null))
+                        .toList(),
                 People.PLAIN,
                 json.path("enabled").asBoolean(true),
                 new Withdrawals(json.path("withdrawn").asLong(), Map.of()));
@@ -131,6 +138,7 @@ public final class Samples {
                         json.has("issuers") ? Set.copyOf(Json.texts(json.path("issuers"))) : null,
                         json.has("require") ? rule(json.path("require")) : Tree.nothing(),
                         json.path("enforcement").asText().equals("strict"),
+                        Dialect.of(json.path("dialect").asText("draft-00")),
                         Json.texts(json.path("default_acr_values")),
                         json.has("default_max_age")
                                 ? json.path("default_max_age").asLong()
@@ -145,7 +153,8 @@ public final class Samples {
                         List.of(),
                         Client.Release.ALL_GROUPS,
                         false,
-                        false),
+                        false,
+                        release.path("verified_claims").asText().equals("aggregated")),
                 new Client.Tokens(
                         SigningAlgorithm.RS256, null, false, false, null, List.of(), Client.Lifetimes.DEFAULT),
                 Client.Rights.USUAL,

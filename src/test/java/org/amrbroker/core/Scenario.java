@@ -9,6 +9,7 @@ import static org.amrbroker.core.Samples.NOW;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.amrbroker.core.assurance.SetReader;
+import org.amrbroker.core.assurance.SourceToken;
 import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.belief.Belief;
 import org.amrbroker.core.belief.DroppedList;
@@ -98,7 +100,8 @@ public final class Scenario {
     }
 
     public Scenario claims(String json) {
-        return claims(ClaimsRequest.parse(Samples.json(json).toString()));
+        return claims(ClaimsRequest.parse(
+                Samples.json(json).toString(), client.policy().dialect(), ignored -> {}));
     }
 
     public Scenario claims(ClaimsRequest request) {
@@ -147,8 +150,8 @@ public final class Scenario {
 
     public ClientView view() {
         return new ClientView(
-                client.release(),
-                rules().publishedValues(),
+                client,
+                rules(),
                 value -> UUID.nameUUIDFromBytes((client.id() + value).getBytes(UTF_8))
                         .toString());
     }
@@ -215,6 +218,7 @@ public final class Scenario {
         return Text.words(Json.text(parameters, parameter));
     }
 
+    /** {@code sourced} lists the claims of sources' JWTs, which count as verified. */
     public Hop believe(String id, ObjectNode said) {
         Issuer issuer = issuers.get(id);
         ObjectNode token = Samples.members("email: 'ada@mail.example', email_verified: true, iat: #+0")
@@ -237,7 +241,19 @@ public final class Scenario {
                         Map.of(),
                         null)
                 : account.linkedTo(id, new Account.Link(new Account.Subject(issuer.iss(), PERSON), null, null));
-        List<VerifiedSet> sets = SetReader.believed(token, issuer.verifiedClaims(), dropped);
+        Stream<VerifiedSet> sourced = token.path("sourced")
+                .valueStream()
+                .map(claims -> new SourceToken(
+                        "e30."
+                                + Base64.getUrlEncoder()
+                                        .withoutPadding()
+                                        .encodeToString(claims.toString().getBytes(UTF_8))
+                                + ".signature",
+                        (ObjectNode) claims))
+                .flatMap(jwt -> SetReader.believed(jwt, issuer.verifiedClaims(), dropped).stream());
+        List<VerifiedSet> sets = Stream.concat(
+                        SetReader.believed(token, issuer.verifiedClaims(), dropped).stream(), sourced)
+                .toList();
         Set<String> asked = claims.verified().stream()
                 .filter(request -> request.isWithin(issuer.verifiedClaims()))
                 .flatMap(request -> request.claimNames().stream())

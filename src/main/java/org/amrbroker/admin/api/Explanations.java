@@ -57,7 +57,7 @@ public final class Explanations {
         try {
             Ask ask = Ask.of(
                     client,
-                    ClaimsRequest.parse(question.claims()),
+                    ClaimsRequest.parse(question.claims(), client.policy().dialect(), ignored -> {}),
                     question.acrValues(),
                     question.amrValues(),
                     null,

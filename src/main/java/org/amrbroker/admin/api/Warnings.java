@@ -120,8 +120,7 @@ public final class Warnings {
             return;
         }
         Ask ask = Ask.of(client, ClaimsRequest.NONE, List.of(), List.of(), null, Instant.now());
-        if (!new Planner(
-                        rules, ask, new ClientView(client.release(), rules.publishedValues(), UnaryOperator.identity()))
+        if (!new Planner(rules, ask, new ClientView(client, rules, UnaryOperator.identity()))
                 .explain()
                 .satisfiable()) {
             warn.accept("No route over the enabled issuers meets its require.");

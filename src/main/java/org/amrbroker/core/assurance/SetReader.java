@@ -9,8 +9,10 @@ import java.util.function.Consumer;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.json.Text;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the verified claims in an ID Token or a UserInfo reply. */
+/** Reads the verified claims in an ID Token, a UserInfo reply or a source's JWT. */
 public final class SetReader {
     private static final int MAX_SETS = 64;
     private static final int MAX_SET_LENGTH = 64 * 1024;
@@ -18,9 +20,21 @@ public final class SetReader {
     private SetReader() {}
 
     public static List<VerifiedSet> believed(JsonNode claims, VerifiedTrust trust, Consumer<Dropped> dropped) {
-        if (claims.path("_claim_names").has(VerifiedSet.CLAIM)) {
-            dropped.accept(new Dropped(VerifiedSet.CLAIM, "aggregated and distributed sources are not followed"));
+        return believed(claims, null, trust, dropped);
+    }
+
+    /** Each set keeps the JWT, as long as all those copies together are no larger than a set may be. */
+    public static List<VerifiedSet> believed(SourceToken token, VerifiedTrust trust, Consumer<Dropped> dropped) {
+        int sets = Json.oneOrMany(token.claims().path(VerifiedSet.CLAIM)).size();
+        if (sets == 0) {
+            dropped.accept(new Dropped("the source " + Text.excerpt(token.iss()), "its JWT has no verified_claims"));
         }
+        String kept = (long) sets * token.compact().length() <= MAX_SET_LENGTH ? token.compact() : null;
+        return believed(token.claims(), new VerifiedSet.Source(token.iss(), kept), trust, dropped);
+    }
+
+    private static List<VerifiedSet> believed(
+            JsonNode claims, VerifiedSet.@Nullable Source source, VerifiedTrust trust, Consumer<Dropped> dropped) {
         List<JsonNode> reported = Json.oneOrMany(claims.path(VerifiedSet.CLAIM));
         if (reported.size() > MAX_SETS) {
             dropped.accept(new Dropped(VerifiedSet.CLAIM, "there are more than " + MAX_SETS + " sets"));
@@ -33,7 +47,9 @@ public final class SetReader {
                 dropped.accept(new Dropped(VerifiedSet.CLAIM, fault.get()));
             } else {
                 VerifiedSet set = new VerifiedSet(
-                        (ObjectNode) json.path(VerifiedSet.VERIFICATION), (ObjectNode) json.path(VerifiedSet.CLAIMS));
+                        (ObjectNode) json.path(VerifiedSet.VERIFICATION),
+                        (ObjectNode) json.path(VerifiedSet.CLAIMS),
+                        source);
                 trust.narrow(set, dropped).ifPresent(sets::add);
             }
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.json.Json;
 
@@ -46,6 +47,11 @@ public final class SetRequest {
      * (Identity Assurance 6.3); one on a claim leaves out that claim. A set with no claim left is none (6.3.4).
      */
     public Optional<VerifiedSet> cut(VerifiedSet set, Instant asOf) {
+        return cut(set, asOf, Dialect.DRAFT_00);
+    }
+
+    /** The same, except that a dialect may keep a set with no claim left, as Identity Assurance 1.0 does. */
+    public Optional<VerifiedSet> cut(VerifiedSet set, Instant asOf, Dialect dialect) {
         if (!(verification.cut(set.verification(), asOf).orElse(null) instanceof ObjectNode checked)) {
             return Optional.empty();
         }
@@ -54,7 +60,7 @@ public final class SetRequest {
                 .forEach((name, template) -> template.cut(set.claims().path(name), asOf)
                         .filter(value -> !value.isMissingNode())
                         .ifPresent(value -> kept.set(name, value)));
-        return kept.isEmpty() ? Optional.empty() : Optional.of(new VerifiedSet(checked, kept));
+        return kept.isEmpty() && !dialect.givesEmptySets() ? Optional.empty() : Optional.of(set.with(checked, kept));
     }
 
     /** Whether an issuer that is trusted this far could answer. */

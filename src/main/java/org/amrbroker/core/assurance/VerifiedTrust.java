@@ -6,13 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.amrbroker.core.context.Dropped;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 
 /**
- * How far an issuer's verified claims are believed. Each list but the first allows anything when it is empty, and
- * else only what it names, so that discovery stays true.
+ * How far an issuer's verified claims are believed. Each list but the first allows anything when it is empty, and else only what it names.
  *
  * @param evidence types of evidence
  * @param documents types of document
@@ -30,6 +30,21 @@ public record VerifiedTrust(
     public static final VerifiedTrust NONE =
             new VerifiedTrust(List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
+    /** What discovery lists for these issuers, and so all that may be released. An empty list stands for the predefined values. */
+    public static VerifiedTrust published(List<VerifiedTrust> issuers) {
+        List<VerifiedTrust> giving = issuers.stream()
+                .filter(trust -> !trust.trustFrameworks.isEmpty())
+                .toList();
+        boolean anyMethods = giving.stream().anyMatch(trust -> !trust.methods.isEmpty());
+        return new VerifiedTrust(
+                union(giving, VerifiedTrust::trustFrameworks, List.of()),
+                union(giving, VerifiedTrust::claims, Predefined.CLAIMS),
+                union(giving, VerifiedTrust::evidence, Predefined.EVIDENCE),
+                union(giving, VerifiedTrust::documents, Predefined.DOCUMENTS),
+                union(giving, VerifiedTrust::methods, anyMethods ? Predefined.METHODS : List.of()),
+                union(giving, VerifiedTrust::electronicRecords, Predefined.ELECTRONIC_RECORDS));
+    }
+
     /** The part of a set that is believed. */
     public Optional<VerifiedSet> narrow(VerifiedSet set, Consumer<Dropped> dropped) {
         if (!trustFrameworks.contains(set.trustFramework())) {
@@ -44,7 +59,7 @@ public record VerifiedTrust(
                 kept.set(name, value);
             } else {
                 dropped.accept(
-                        new Dropped("verified claim " + Text.excerpt(name), "it is not among the issuer's claims"));
+                        new Dropped("verified claim " + Text.excerpt(name), "it is not among the listed claims"));
             }
         });
         ObjectNode verification = set.verification().deepCopy();
@@ -55,7 +70,7 @@ public record VerifiedTrust(
                         new Dropped("evidence of verified claims", "its type, document or method is not listed"));
             }
         }
-        return kept.isEmpty() ? Optional.empty() : Optional.of(new VerifiedSet(verification, kept));
+        return kept.isEmpty() ? Optional.empty() : Optional.of(set.with(verification, kept));
     }
 
     /** A name may carry a language tag, as in {@code family_name#ja-Kana-JP}. */
@@ -81,5 +96,14 @@ public record VerifiedTrust(
 
     private static boolean allows(List<String> listed, JsonNode value) {
         return listed.isEmpty() || Json.isAbsent(value) || listed.contains(value.asText());
+    }
+
+    private static List<String> union(
+            List<VerifiedTrust> issuers, Function<VerifiedTrust, List<String>> list, List<String> predefined) {
+        return issuers.stream()
+                .map(list)
+                .flatMap(own -> (own.isEmpty() ? predefined : own).stream())
+                .distinct()
+                .toList();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.Moment;
@@ -71,6 +72,15 @@ public record Hop(
     /** The verified claims that the issuer was asked for, and the sets that it gave. */
     public record Verified(Set<String> asked, List<VerifiedSet> sets) {
         public static final Verified NONE = new Verified(Set.of(), List.of());
+
+        /** The {@code iss} of each claims provider that signed one of the sets. */
+        public List<String> sources() {
+            return sets.stream()
+                    .flatMap(set -> Stream.ofNullable(set.source()))
+                    .map(VerifiedSet.Source::iss)
+                    .distinct()
+                    .toList();
+        }
     }
 
     public Hop with(Verified other) {

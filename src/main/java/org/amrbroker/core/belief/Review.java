@@ -44,6 +44,7 @@ final class Review {
         Set<String> summaries = new TreeSet<>(hop.summaries());
         summaries.removeIf(word -> !isStillBelieved(word, false));
         List<VerifiedSet> sets = hop.verified().sets().stream()
+                .filter(issuer::mayGive)
                 .flatMap(set -> issuer.verifiedClaims().narrow(set, Review::unrecorded).stream())
                 .toList();
         return new Hop(

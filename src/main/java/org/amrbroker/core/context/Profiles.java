@@ -9,6 +9,7 @@ import static org.amrbroker.core.context.ValueType.TEXT;
 import static org.amrbroker.core.context.ValueType.TEXTS;
 import static org.amrbroker.core.context.ValueType.TIMESTAMP;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -154,6 +155,13 @@ public final class Profiles {
             return Optional.of(property.type());
         }
         return extras.contains(name) ? Optional.of(ValueType.EXTRA) : Optional.empty();
+    }
+
+    /** Whether the properties have each one that the method's profile requires. */
+    public static boolean isComplete(String method, JsonNode properties) {
+        return of(method).values().stream()
+                .filter(Property::required)
+                .allMatch(property -> properties.has(property.name()));
     }
 
     public static boolean isDefined(String name) {

@@ -15,7 +15,12 @@ import org.amrbroker.core.requirement.Need;
 public final class AmrDetails {
     private AmrDetails() {}
 
+    /** Empty if the client's dialect cannot say the truth about them. */
     public static ArrayNode of(List<Execution> executions, List<Expression> expressions, ClientView view) {
+        if (!view.dialect().allowsIncompleteDetails()
+                && executions.stream().anyMatch(execution -> execution.when().estimated())) {
+            return Json.array();
+        }
         boolean unspecific = expressions.isEmpty()
                 || expressions.stream().anyMatch(expression -> expression.tree().isNothing());
         List<Need> needs = expressions.stream()

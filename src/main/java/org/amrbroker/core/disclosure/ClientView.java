@@ -2,6 +2,7 @@ package org.amrbroker.core.disclosure;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.UnaryOperator;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.context.Location;
 import org.amrbroker.core.context.Profiles;
@@ -10,6 +11,7 @@ import org.amrbroker.core.requirement.Condition;
 import org.amrbroker.core.requirement.Fact;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.PublishedValues;
+import org.amrbroker.core.trust.Rules;
 
 /**
  * An execution as one client could ever see it. The client's constraints are judged on this too, so that asking
@@ -17,7 +19,12 @@ import org.amrbroker.core.trust.PublishedValues;
  *
  * @param pseudonym gives a name for a value that is stable for this client and differs for any other
  */
-public record ClientView(Client.Release release, PublishedValues published, UnaryOperator<String> pseudonym) {
+public record ClientView(
+        Client.Release release, Dialect dialect, PublishedValues published, UnaryOperator<String> pseudonym) {
+
+    public ClientView(Client client, Rules rules, UnaryOperator<String> pseudonym) {
+        this(client.release(), client.policy().dialect(), rules.publishedValues(), pseudonym);
+    }
 
     public Execution of(Execution execution) {
         return execution.with(location(execution.location()), properties(execution));
@@ -59,6 +66,8 @@ public record ClientView(Client.Release release, PublishedValues published, Unar
                 shown.set(name, value);
             }
         });
-        return shown;
+        return dialect.allowsIncompleteDetails() || Profiles.isComplete(execution.method(), shown)
+                ? shown
+                : Json.object();
     }
 }

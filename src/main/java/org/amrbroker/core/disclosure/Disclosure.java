@@ -5,15 +5,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.amrbroker.core.assurance.SetRequest;
 import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.belief.Evidence;
-import org.amrbroker.core.belief.Hop;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.json.Json;
@@ -35,6 +33,8 @@ import org.amrbroker.core.trust.Rules;
 public record Disclosure(
         ObjectNode context, ObjectNode idToken, ObjectNode userinfo, List<Attested> verified, List<String> mapped) {
 
+    static final String CLAIM_SOURCES = "_claim_sources";
+
     /** A set that is released in answer to one request. */
     public record Attested(String issuer, SetRequest request, VerifiedSet set) {}
 
@@ -43,22 +43,24 @@ public record Disclosure(
         List<String> scopes = ask.terms().scopes();
         ClaimsRequest.Destination inToken = ask.claims().idToken();
         ClaimsRequest.Destination atUserinfo = ask.claims().userinfo();
-        List<Attested> attestedInToken = attested(inToken, evidence, ask);
-        List<Attested> attestedAtUserinfo = attested(atUserinfo, evidence, ask);
+        List<Attested> attestedInToken = VerifiedClaims.answering(inToken.verified(), evidence, rules, ask);
+        List<Attested> attestedAtUserinfo = VerifiedClaims.answering(atUserinfo.verified(), evidence, rules, ask);
         ObjectNode context = AuthenticationClaims.of(evidence, ask, rules, now);
-        ObjectNode idToken = claims(
-                inToken,
-                ProfileClaims.of(view.release().profileInIdToken() ? scopes : List.of()),
-                account,
-                attestedInToken);
-        ObjectNode userinfo = claims(atUserinfo, ProfileClaims.of(scopes), account, attestedAtUserinfo);
+        ObjectNode idToken =
+                claims(inToken, ProfileClaims.of(view.release().profileInIdToken() ? scopes : List.of()), account);
+        idToken.setAll(VerifiedClaims.toClaims(attestedInToken, view.release().aggregated(), now));
+        ObjectNode userinfo = claims(atUserinfo, ProfileClaims.of(scopes), account);
+        userinfo.setAll(
+                VerifiedClaims.toClaims(attestedAtUserinfo, view.release().aggregated(), now));
         userinfo.setAll(context.deepCopy().retain(atUserinfo.names()));
 
         boolean everywhere =
                 scopes.contains(Draft.AMR_DETAILS) || view.release().alwaysAmrDetails();
         List<Expression> expressions = ask.claims().expressions();
-        if ((everywhere || !expressions.isEmpty()) && !evidence.executions().isEmpty()) {
-            ArrayNode details = AmrDetails.of(evidence.executions(), expressions, view);
+        ArrayNode details = everywhere || !expressions.isEmpty()
+                ? AmrDetails.of(evidence.executions(), expressions, view)
+                : Json.array();
+        if (!details.isEmpty()) {
             if (everywhere || inToken.amrDetails() != null) {
                 idToken.set(Draft.AMR_DETAILS, details);
             }
@@ -83,6 +85,11 @@ public record Disclosure(
         return (idToken.has(Draft.AMR_DETAILS) ? idToken : userinfo).path(Draft.AMR_DETAILS);
     }
 
+    /** Whether it has the JWT of a source of verified claims, with that source's {@code sub}. */
+    public boolean passesOnAJwt() {
+        return idToken.has(CLAIM_SOURCES) || userinfo.has(CLAIM_SOURCES);
+    }
+
     public boolean releasesLocation() {
         return amrDetails()
                 .valueStream()
@@ -100,6 +107,7 @@ public record Disclosure(
         names.addAll(mapped);
         for (Attested each : verified) {
             names.add(each.issuer());
+            Optional.ofNullable(each.set().source()).ifPresent(source -> names.add(source.iss()));
             each.set().claims().fieldNames().forEachRemaining(names::add);
             names.addAll(each.set().verification().findValuesAsText("type"));
         }
@@ -109,35 +117,13 @@ public record Disclosure(
                 .toString();
     }
 
-    private static ObjectNode claims(
-            ClaimsRequest.Destination destination, List<String> byScope, Account account, List<Attested> attested) {
+    private static ObjectNode claims(ClaimsRequest.Destination destination, List<String> byScope, Account account) {
         ObjectNode claims = Json.object();
         account.claims().forEachEntry((name, value) -> {
             if (byScope.contains(name) || (destination.names().contains(name) && ProfileClaims.ALL.contains(name))) {
                 claims.set(name, value);
             }
         });
-        List<ObjectNode> sets =
-                attested.stream().map(each -> each.set().toJson()).toList();
-        if (!sets.isEmpty()) {
-            claims.set(
-                    VerifiedSet.CLAIM,
-                    sets.size() == 1 ? sets.get(0) : Json.array().addAll(sets));
-        }
         return claims;
-    }
-
-    /** Identity Assurance 6.3.3: each request is answered by itself, with every set that fits it. */
-    private static List<Attested> attested(ClaimsRequest.Destination destination, Evidence evidence, Ask ask) {
-        Set<Attested> attested = new LinkedHashSet<>();
-        for (SetRequest request : destination.verified()) {
-            for (Hop hop : evidence.hops()) {
-                for (VerifiedSet set : hop.verified().sets()) {
-                    request.cut(set, ask.arrived())
-                            .ifPresent(part -> attested.add(new Attested(hop.issuer(), request, part)));
-                }
-            }
-        }
-        return List.copyOf(attested);
     }
 }

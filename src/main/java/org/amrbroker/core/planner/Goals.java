@@ -105,8 +105,11 @@ final class Goals {
     }
 
     private void addEssential(Expression expression, Ask ask, Coverage coverage) {
-        boolean strict = ask.client().policy().strict() && expression.essential();
-        Tree<Need> tree = strict ? expression.options() : expression.tree().only(Need::essential);
+        boolean whole = ask.needsDetails() && expression.essential();
+        boolean strict = whole || (ask.client().policy().strict() && expression.essential());
+        Tree<Need> tree = whole && expression.tree().isNothing()
+                ? Tree.of(new Need(null, false, Tree.nothing(), false))
+                : strict ? expression.options() : expression.tree().only(Need::essential);
         Predicate<Condition> binding =
                 condition -> strict && condition.constraint().essential();
         Unmet.Kind kind = strict ? Unmet.Kind.STRICT_CLAIM : Unmet.Kind.METHOD;

@@ -25,6 +25,9 @@ public sealed interface Input {
 
     record Denied() implements Input {}
 
+    /** The person has given up on the chooser. */
+    record Cancelled() implements Input {}
+
     record HopFailed(boolean first, HopOutcome outcome, String reason) implements Input {}
 
     /** The issuer answered {@code unmet_authentication_requirements}. {@code voluntary} is that of the {@link Step.Visit}. */

@@ -47,7 +47,7 @@ public final class Planner {
                 .filter(account -> hop.filter(Step::startsAfresh).isEmpty())
                 .flatMap(account -> Admission.refusal(account, ask.client()))
                 .map(reason -> Step.Refuse.because(Unmet.Kind.NOT_ADMITTED, reason))
-                .or(() -> hop.map(this::unlessSilent))
+                .or(() -> hop.map(this::unlessSilent).map(step -> withCause(step, progress.input())))
                 .orElseGet(() -> issue(progress, now));
     }
 
@@ -66,6 +66,9 @@ public final class Planner {
         if (input instanceof Input.Lapsed lapsed) {
             return Optional.of(Step.Refuse.because(Unmet.Kind.LOGIN_REQUIRED, lapsed.reason()));
         }
+        if (input instanceof Input.Cancelled) {
+            return Optional.of(Step.Refuse.because(Unmet.Kind.CANCELLED, "the person cancelled"));
+        }
         if (input instanceof Input.HopUnmet unmet) {
             Optional<Step> again = unmet.voluntary()
                     ? nextHop.again(unmet.issuer(), unmet.failure().first(), progress)
@@ -82,6 +85,24 @@ public final class Planner {
             case SUCCEEDED, CANCELLED, REJECTED, SOMEONE_ELSE -> overAcr ? Unmet.Kind.ACR : Unmet.Kind.FIRST_HOP_FAILED;
         };
         return failure.first() ? Optional.of(Step.Refuse.because(kind, failure.reason())) : Optional.empty();
+    }
+
+    /** A refusal says if it comes of a later hop that was cancelled or down. */
+    private Step withCause(Step step, Input input) {
+        if (!(step instanceof Step.Refuse refusal && input instanceof Input.HopFailed failure)) {
+            return step;
+        }
+        Unmet unmet = refusal.unmet();
+        return switch (failure.outcome()) {
+            case CANCELLED ->
+                unmet.kind() == Unmet.Kind.STRICT_CLAIM && ask.needsDetails()
+                        ? Step.Refuse.because(Unmet.Kind.CANCELLED, "the person cancelled a later hop")
+                        : new Step.Refuse(new Unmet(unmet.kind(), unmet.reason(), "the person cancelled a later hop"));
+            case UNAVAILABLE ->
+                new Step.Refuse(
+                        new Unmet(unmet.kind(), unmet.reason(), "the issuer of a later hop is down or unavailable"));
+            case SUCCEEDED, REJECTED, STALE, SOMEONE_ELSE -> step;
+        };
     }
 
     private boolean isSomeoneElse(Progress progress) {
@@ -107,6 +128,11 @@ public final class Planner {
     private Step issue(Progress progress, Instant now) {
         Account account = requireNonNull(progress.account());
         Disclosure told = Disclosure.of(rules, ask, account, progress.evidence(), view, now);
+        if (ask.needsDetails() && told.amrDetails().isMissingNode()) {
+            return Step.Refuse.because(
+                    Unmet.Kind.STRICT_CLAIM,
+                    "amr_details is essential, and an issuer did not say when a method was performed");
+        }
         if (!needsConsent(told)) {
             return new Step.Issue(progress.evidence(), told, false);
         }
@@ -123,7 +149,7 @@ public final class Planner {
         return ask.client().policy().alwaysAsksConsent()
                 || ask.has(Prompt.CONSENT)
                 || ask.terms().purpose() != null
-                || !ask.claims().verified().isEmpty()
+                || !(ask.has(Prompt.NONE) ? told.verified() : ask.claims().verified()).isEmpty()
                 || told.releasesLocation();
     }
 }

@@ -1,7 +1,14 @@
 package org.amrbroker.core.planner;
 
-/** Why a sign-in ends without a grant. The reason is for the audit record, and may say more than the client is told. */
-public record Unmet(Kind kind, String reason) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a sign-in ends without a grant.
+ *
+ * @param reason for the audit record; it may say more than the client is told
+ * @param cause what has just gone wrong at a later hop, in words for the client
+ */
+public record Unmet(Kind kind, String reason, @Nullable String cause) {
     public enum Kind {
         NO_ISSUER,
         METHOD,
@@ -15,6 +22,16 @@ public record Unmet(Kind kind, String reason) {
         LOGIN_REQUIRED,
         INTERACTION_REQUIRED,
         CONSENT_REQUIRED,
-        CONSENT_DENIED
+        CONSENT_DENIED,
+        CANCELLED
+    }
+
+    public Unmet(Kind kind, String reason) {
+        this(kind, reason, null);
+    }
+
+    /** The text, and then the cause if there is one. */
+    public String explained(String text) {
+        return cause == null ? text : text + "; " + cause;
     }
 }

@@ -3,6 +3,7 @@ package org.amrbroker.core.request;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import org.amrbroker.core.requirement.Expression;
 import org.amrbroker.core.trust.Client;
 import org.jspecify.annotations.Nullable;
 
@@ -72,11 +73,18 @@ public record Ask(
         return has(Prompt.LOGIN) ? Long.valueOf(0) : clientsMaxAge;
     }
 
+    /** Whether the sign-in fails if the client cannot be given {@code amr_details}. */
+    public boolean needsDetails() {
+        return client.policy().dialect().bindsEssentialClaim()
+                && claims.expressions().stream().anyMatch(Expression::essential);
+    }
+
     /** Whether any sign-in will do, so that no later hop can add anything. */
     public boolean wantsNoMoreThanAnIdentity() {
         return client.policy().require().isNothing()
                 && acr.values().isEmpty()
                 && amrValues.isEmpty()
+                && !needsDetails()
                 && claims.verified().isEmpty()
                 && claims.expressions().stream()
                         .allMatch(expression -> expression.tree().isNothing());

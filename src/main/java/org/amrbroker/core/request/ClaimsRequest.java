@@ -9,11 +9,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.amrbroker.core.assurance.SetRequest;
 import org.amrbroker.core.assurance.SetRequestParser;
 import org.amrbroker.core.assurance.VerifiedSet;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.core.requirement.Constraint;
@@ -46,6 +49,11 @@ public record ClaimsRequest(
     }
 
     public static ClaimsRequest parse(@Nullable String text) {
+        return parse(text, Dialect.DRAFT_00, member -> {});
+    }
+
+    /** {@code ignored} gets each member that has no meaning where it stands. */
+    public static ClaimsRequest parse(@Nullable String text, Dialect dialect, Consumer<Place> ignored) {
         if (text == null) {
             return NONE;
         }
@@ -55,9 +63,14 @@ public record ClaimsRequest(
         }
         ObjectNode json = object(text, place);
         Place idToken = place.member("id_token");
+        json.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(name -> !name.equals("id_token") && !name.equals("userinfo"))
+                .map(place::member)
+                .forEach(ignored);
         return new ClaimsRequest(
-                destination(json.path("id_token"), idToken),
-                destination(json.path("userinfo"), place.member("userinfo")),
+                destination(json.path("id_token"), idToken, dialect, ignored),
+                destination(json.path("userinfo"), place.member("userinfo"), dialect, ignored),
                 acr(json.path("id_token").path("acr"), idToken.member("acr")),
                 subject(json.path("id_token").path("sub"), idToken.member("sub")));
     }
@@ -92,7 +105,7 @@ public record ClaimsRequest(
         }
     }
 
-    private static Destination destination(JsonNode json, Place place) {
+    private static Destination destination(JsonNode json, Place place, Dialect dialect, Consumer<Place> ignored) {
         if (Json.isAbsent(json)) {
             return Destination.NONE;
         }
@@ -109,7 +122,8 @@ public record ClaimsRequest(
         return new Destination(
                 names,
                 json.has(Draft.AMR_DETAILS)
-                        ? ExpressionParser.request(json.path(Draft.AMR_DETAILS), place.member(Draft.AMR_DETAILS))
+                        ? ExpressionParser.request(
+                                json.path(Draft.AMR_DETAILS), place.member(Draft.AMR_DETAILS), dialect, ignored)
                         : null,
                 json.has(VerifiedSet.CLAIM)
                         ? SetRequestParser.parse(json.path(VerifiedSet.CLAIM), place.member(VerifiedSet.CLAIM))

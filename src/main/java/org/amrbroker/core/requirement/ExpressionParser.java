@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Location;
 import org.amrbroker.core.context.Profiles;
@@ -21,36 +23,43 @@ public final class ExpressionParser {
     private static final List<String> GROUPS = List.of(Draft.ALL_OF, Draft.ONE_OF);
     private static final Set<String> NODE_MEMBERS = Set.of(Draft.IDENTIFIER, Draft.METADATA, Draft.PROPERTIES);
 
-    private final boolean refusesUnknown;
+    private final Consumer<Place> unknown;
     private final Predicate<String> isProperty;
     private int depth;
     private int nodes;
 
-    private ExpressionParser(boolean refusesUnknown, Predicate<String> isProperty) {
-        this.refusesUnknown = refusesUnknown;
+    private ExpressionParser(Consumer<Place> unknown, Predicate<String> isProperty) {
+        this.unknown = unknown;
         this.isProperty = isProperty;
     }
 
-    /** A client's request. Unknown members are ignored. */
-    public static Expression request(JsonNode json, Place place) {
+    /** A client's request. Its unknown members are {@code ignored}. */
+    public static Expression request(JsonNode json, Place place, Dialect dialect, Consumer<Place> ignored) {
         if (json.isNull()) {
             return Expression.NONE;
         }
         requireObject(json, place);
         boolean empty = !isGroup(json) && NODE_MEMBERS.stream().noneMatch(json::has);
-        return new Expression(
-                empty ? Tree.nothing() : new ExpressionParser(false, name -> true).node(json, place),
-                Constraint.essential(json, place));
+        Tree<Need> tree = new ExpressionParser(ignored, name -> true).node(json, place);
+        if (dialect.hasNarrowGrammar()) {
+            NarrowGrammar.check(json, place);
+        }
+        return new Expression(empty ? Tree.nothing() : tree, Constraint.essential(json, place));
     }
 
     /** An operator's rule, where an unknown member is a typo that must not pass. */
     public static Tree<Need> rule(JsonNode json, Place place, Predicate<String> isProperty) {
-        return new ExpressionParser(true, isProperty).node(json, place);
+        return new ExpressionParser(
+                        member -> {
+                            throw member.refuse("is not a known member");
+                        },
+                        isProperty)
+                .node(json, place);
     }
 
     private Tree<Need> node(JsonNode json, Place place) {
         requireObject(json, place);
-        refuseUnknown(json, place, name -> NODE_MEMBERS.contains(name) || name.equals(Draft.ESSENTIAL));
+        findUnknown(json, place, name -> NODE_MEMBERS.contains(name) || name.equals(Draft.ESSENTIAL));
         Constraint.essential(json, place);
         List<Tree<Need>> parts = new ArrayList<>();
         if (!isGroup(json) || NODE_MEMBERS.stream().anyMatch(json::has)) {
@@ -86,7 +95,7 @@ public final class ExpressionParser {
     private Tree<Condition> attributes(Part part, JsonNode json, Place place) {
         requireObject(json, place);
         Predicate<String> known = part == Part.METADATA ? Draft.METADATA_MEMBERS::contains : isProperty;
-        refuseUnknown(json, place, name -> known.test(Profiles.spelling(name)));
+        findUnknown(json, place, name -> known.test(Profiles.spelling(name)));
         List<Tree<Condition>> parts = new ArrayList<>();
         for (Map.Entry<String, JsonNode> member : json.properties()) {
             String name = Profiles.spelling(member.getKey());
@@ -108,7 +117,7 @@ public final class ExpressionParser {
     private Tree<Condition> constraints(Part part, String name, JsonNode json, Place place) {
         requireObject(json, place);
         Set<String> inner = part == Part.METADATA && name.equals(Draft.LOCATION) ? Location.MEMBERS.keySet() : Set.of();
-        refuseUnknown(json, place, member -> Constraint.OPERATORS.contains(member) || inner.contains(member));
+        findUnknown(json, place, member -> Constraint.OPERATORS.contains(member) || inner.contains(member));
         Constraint own = Constraint.parse(json, place, name.equals(Draft.ASSURANCE_LEVEL));
         List<Tree<Condition>> parts = new ArrayList<>();
         if (own.restricts() || !isGroup(json)) {
@@ -156,12 +165,10 @@ public final class ExpressionParser {
         return children;
     }
 
-    private void refuseUnknown(JsonNode json, Place place, Predicate<String> known) {
-        if (refusesUnknown) {
-            for (Map.Entry<String, JsonNode> member : json.properties()) {
-                if (!known.test(member.getKey()) && !GROUPS.contains(member.getKey())) {
-                    throw place.member(member.getKey()).refuse("is not a known member");
-                }
+    private void findUnknown(JsonNode json, Place place, Predicate<String> known) {
+        for (Map.Entry<String, JsonNode> member : json.properties()) {
+            if (!known.test(member.getKey()) && !GROUPS.contains(member.getKey())) {
+                unknown.accept(place.member(member.getKey()));
             }
         }
     }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.requirement.Need;
 import org.amrbroker.core.requirement.Tree;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,7 @@ public record Client(
             @Nullable Set<String> issuers,
             Tree<Need> require,
             boolean strict,
+            Dialect dialect,
             List<String> defaultAcrValues,
             @Nullable Long defaultMaxAge,
             boolean alwaysAsksConsent,
@@ -71,6 +73,7 @@ public record Client(
      * What it may be told.
      *
      * @param claims the mapped claims that it gets
+     * @param aggregated it gets a source's own JWT of verified claims, where that says no more than it asked for
      * @param groups the patterns of the groups that it gets; a last {@code *} matches any rest
      */
     public record Release(
@@ -80,7 +83,8 @@ public record Client(
             List<String> claims,
             List<String> groups,
             boolean profileInIdToken,
-            boolean detailsInAccessToken) {
+            boolean detailsInAccessToken,
+            boolean aggregated) {
         public static final List<String> ALL_GROUPS = List.of("*");
 
         public boolean hasGroup(String group) {
@@ -134,8 +138,8 @@ public record Client(
                 "",
                 new Credentials(AuthMethod.NONE, null, null, false, false),
                 new Addresses(List.of(), List.of(), null),
-                new Policy(null, require, false, List.of(), null, false, Admit.EVERYONE),
-                new Release(false, Precision.NONE, false, List.of(), List.of(), false, false),
+                new Policy(null, require, false, Dialect.DRAFT_00, List.of(), null, false, Admit.EVERYONE),
+                new Release(false, Precision.NONE, false, List.of(), List.of(), false, false, false),
                 new Tokens(SigningAlgorithm.RS256, null, false, false, null, List.of(), Lifetimes.DEFAULT),
                 Rights.USUAL,
                 true);

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.amrbroker.core.assurance.VerifiedSet;
 import org.amrbroker.core.assurance.VerifiedTrust;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An upstream authenticator, and how far it is believed.
  *
+ * @param logo a {@code data:} image
  * @param iss its own name for itself, compared exactly
  * @param methods what it can perform, and all that it is believed about
  * @param relays other {@code iss} values whose entries it may pass on
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Issuer(
         String id,
         String name,
+        @Nullable String logo,
         String kind,
         Role role,
         String iss,
@@ -27,6 +30,7 @@ public record Issuer(
         Set<String> relays,
         Set<String> extraProperties,
         VerifiedTrust verifiedClaims,
+        List<ClaimsSource> sources,
         People people,
         boolean enabled,
         Withdrawals withdrawals) {
@@ -53,6 +57,13 @@ public record Issuer(
         return performer.equals(iss) || relays.contains(performer);
     }
 
+    /** Whether the set is its own, or comes from one of its sources. */
+    public boolean mayGive(VerifiedSet set) {
+        VerifiedSet.Source origin = set.source();
+        return origin == null
+                || sources.stream().anyMatch(source -> source.iss().equals(origin.iss()));
+    }
+
     /** What its subjects are unique within: its {@code iss}, with its {@code subject_claim} if it has one. */
     public String namespace() {
         return people.namespaceAt(iss);
@@ -76,6 +87,7 @@ public record Issuer(
                 : new Issuer(
                         id,
                         name,
+                        logo,
                         kind,
                         role,
                         provider,
@@ -86,6 +98,7 @@ public record Issuer(
                         relays,
                         extraProperties,
                         verifiedClaims,
+                        sources,
                         people,
                         enabled,
                         withdrawals);

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.amrbroker.core.assurance.VerifiedTrust;
 import org.amrbroker.core.context.Assurance;
 import org.amrbroker.core.context.TrustFramework;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class Rules {
     private final List<AcrClass> rankedClasses;
     private final Set<String> accountClaims;
     private final PublishedValues publishedValues;
+    private final VerifiedTrust publishedClaims;
     private final Unreadable unreadable;
     private final boolean anyRecheck;
 
@@ -56,6 +58,8 @@ public final class Rules {
                 .map(Issuer.LinkBy::accountClaim)
                 .collect(Collectors.toUnmodifiableSet());
         publishedValues = PublishedValues.of(enabledIssuers);
+        publishedClaims = VerifiedTrust.published(
+                enabledIssuers.stream().map(Issuer::verifiedClaims).toList());
         anyRecheck = enabledIssuers.stream()
                 .anyMatch(issuer -> issuer.protocol().recheckAfter().isPresent());
     }
@@ -140,6 +144,11 @@ public final class Rules {
 
     public PublishedValues publishedValues() {
         return publishedValues;
+    }
+
+    /** What discovery says of verified claims. */
+    public VerifiedTrust publishedClaims() {
+        return publishedClaims;
     }
 
     public Unreadable unreadable() {

@@ -28,8 +28,8 @@ final class ContextMetadata {
         rules.publishedValues().byProperty().forEach((name, values) -> metadata.add(name + "_values", values));
         for (Issuer issuer : rules.enabledIssuers()) {
             issuer.methods().forEach((method, trust) -> metadata.addMethod(method, trust, issuer.extraProperties()));
-            metadata.addVerifiedClaims(issuer.verifiedClaims());
         }
+        metadata.addVerifiedClaims(rules.publishedClaims());
         if (Methods.coverTwoFactors(metadata.lists.getOrDefault("amr_identifiers", Set.of()))) {
             metadata.add("amr_identifiers", List.of(Methods.MFA));
         }
@@ -57,9 +57,7 @@ final class ContextMetadata {
 
     /** Identity Assurance 8, under the names of both draft 11 and the final 1.0. */
     private void addVerifiedClaims(VerifiedTrust trust) {
-        if (trust.trustFrameworks().isEmpty()) {
-            return;
-        }
+
         add("trust_frameworks", trust.trustFrameworks());
         add("claims_in_verified_claims", trust.claims());
         add("evidence", trust.evidence());

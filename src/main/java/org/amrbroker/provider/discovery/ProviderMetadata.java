@@ -89,7 +89,7 @@ final class ProviderMetadata {
                 Arrays.stream(SigningAlgorithm.values()).map(Enum::name).toList());
         supported(json, "request_object_signing_alg_values", UnverifiedToken.ALGORITHMS);
         supported(json, "acr_values", rules.acrNames());
-        supported(json, "claim_types", List.of("normal"));
+        supported(json, "claim_types", List.of("normal", "aggregated"));
         supported(json, "claims", claims(rules));
         return json;
     }
@@ -113,8 +113,7 @@ final class ProviderMetadata {
                 .filter(name -> !ProfileClaims.ALL.contains(name))
                 .distinct()
                 .forEach(claims::add);
-        if (rules.enabledIssuers().stream()
-                .anyMatch(issuer -> !issuer.verifiedClaims().trustFrameworks().isEmpty())) {
+        if (!rules.publishedClaims().trustFrameworks().isEmpty()) {
             claims.add(VerifiedSet.CLAIM);
         }
         return claims;

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.trust.Admit;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
@@ -84,6 +85,10 @@ public final class ClientBody {
                     Type.choice(List.of("standard", "strict")),
                     "With strict, an essential amr_details claim binds as a whole.")
             .orElse("standard")
+            .neverBlank();
+    private static final Member<String> DIALECT = SHAPE.member(
+                    "dialect", Type.choice(Dialect.WORDS), "Which reading of the draft it gets.")
+            .orElse(Dialect.DRAFT_00.word())
             .neverBlank();
     private static final Member<List<String>> ACR_VALUES = SHAPE.member(
                     "default_acr_values", ClassBody.ACR_VALUES, "For a request that names no acr.")
@@ -187,6 +192,7 @@ public final class ClientBody {
                         .orElse(null),
                 RequireBody.read(REQUIRE, body, known, false),
                 ENFORCEMENT.get(body).equals("strict"),
+                Dialect.of(DIALECT.get(body)),
                 ACR_VALUES.get(body),
                 MAX_AGE.find(body).orElse(null),
                 CONSENT.get(body).equals("always"),

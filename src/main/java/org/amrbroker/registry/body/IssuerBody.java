@@ -42,6 +42,8 @@ public final class IssuerBody {
     private static final Shape SHAPE = new Shape();
     private static final Member<String> NAME =
             SHAPE.member("name", Type.TEXT, "What people see. The default is its id.");
+    private static final Member<String> LOGO =
+            SHAPE.member("logo", Logos.TYPE, "A picture for the chooser, as a data: URL of up to 32 KiB.");
     private static final Member<String> KIND =
             SHAPE.member("kind", Type.TEXT, "How the broker talks to it.").orElse("oidc");
     private static final Member<Issuer.Role> ROLE = SHAPE.member(
@@ -115,10 +117,12 @@ public final class IssuerBody {
         Set<String> extraProperties = new LinkedHashSet<>(EXTRA_PROPERTIES.get(body));
         Map<String, MethodTrust> methods = MethodsBody.read(METHODS.get(body), extraProperties, known);
         Members link = LINK_BY.get(body);
+        Members verified = VERIFIED_CLAIMS.get(body);
         kind.iss().ifPresent(type -> body.require(ISSUER.name()));
         Issuer issuer = new Issuer(
                 id,
                 NAME.find(body).orElse(id),
+                LOGO.find(body).orElse(null),
                 kind.name(),
                 ROLE.find(body, Type.constant(kind.roles())).orElse(kind.roles().get(0)),
                 kind.iss().map(type -> ISSUER.get(body, type)).orElse(Issuer.FEDERATION),
@@ -128,7 +132,8 @@ public final class IssuerBody {
                 VOCABULARY.read(body, methods, known),
                 Set.copyOf(RELAYS.get(body)),
                 extraProperties,
-                VerifiedClaimsBody.read(VERIFIED_CLAIMS.get(body)),
+                VerifiedClaimsBody.read(verified),
+                VerifiedClaimsBody.sources(verified),
                 PEOPLE.read(body, kind.iss().isEmpty()),
                 ENABLED.get(body),
                 withdrawals);

@@ -45,6 +45,12 @@ final class ReleaseBody {
                     "Whether JWT access tokens and introspection have amr_details.")
             .orElse(false);
 
+    private static final Member<String> VERIFIED = SHAPE.member(
+                    "verified_claims",
+                    Type.choice(List.of("normal", "aggregated")),
+                    "With aggregated, it gets a source's own JWT where that says no more than it asked for.")
+            .orElse("normal");
+
     private ReleaseBody() {}
 
     static Client.Release read(Members release) {
@@ -55,6 +61,7 @@ final class ReleaseBody {
                 CLAIMS.get(release),
                 GROUPS.get(release),
                 PROFILE.get(release),
-                IN_ACCESS_TOKEN.get(release));
+                IN_ACCESS_TOKEN.get(release),
+                VERIFIED.get(release).equals("aggregated"));
     }
 }

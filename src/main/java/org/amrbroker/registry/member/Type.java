@@ -93,6 +93,16 @@ public record Type<T>(
         return new Type<>(schema, (body, name) -> Optional.of(body.object(name)), null);
     }
 
+    /** An array of objects with declared members. */
+    public static Type<List<Members>> objects(Shape shape) {
+        return new Type<>(
+                schema("array").set("items", shape.schema()),
+                (body, name) -> body.value(name, any -> true, "")
+                        .filter(given -> !given.equals(Json.array()))
+                        .map(given -> body.objects(name)),
+                List.of());
+    }
+
     /** An object whose member names are the operator's. */
     public static <V> Type<Map<String, V>> mapOf(Type<V> values) {
         return object(schema("object").set("additionalProperties", values.schema))

@@ -189,6 +189,7 @@ public final class HopRecorder {
                         hop == null ? Instant.now() : hop.basis().returned(),
                         account,
                         hop == null ? List.of() : hop.executions(),
+                        hop == null ? List.of() : hop.verified().sources(),
                         result.dropped()),
                 signIn.state().seal());
     }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.amrbroker.account.UpstreamSession;
 import org.amrbroker.core.assurance.SetReader;
 import org.amrbroker.core.assurance.VerifiedSet;
+import org.amrbroker.core.assurance.VerifiedTrust;
 import org.amrbroker.core.belief.Belief;
 import org.amrbroker.core.belief.DroppedList;
 import org.amrbroker.core.belief.Evidence;
@@ -86,8 +87,13 @@ public sealed interface HopResult {
         Profile profile =
                 ProfileReader.read(issuer, rules, report.subject().sub(), report.claims(), report.userinfo(), dropped);
         if (!signIn.ask().claims().verified().isEmpty()) {
-            List<VerifiedSet> sets = Stream.of(report.claims(), report.userinfo())
-                    .flatMap(source -> SetReader.believed(source, issuer.verifiedClaims(), dropped).stream())
+            VerifiedTrust trust = issuer.verifiedClaims();
+            List<VerifiedSet> sets = Stream.concat(
+                            Stream.of(report.claims(), report.userinfo())
+                                    .map(own -> SetReader.believed(own, trust, dropped)),
+                            report.sourced().stream().map(token -> SetReader.believed(token, trust, dropped)))
+                    .flatMap(List::stream)
+                    .flatMap(set -> rules.publishedClaims().narrow(set, dropped).stream())
                     .distinct()
                     .toList();
             hop = hop.with(new Hop.Verified(signIn.away().askedVerified(), sets));

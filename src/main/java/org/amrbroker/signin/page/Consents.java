@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -63,8 +64,12 @@ public final class Consents {
     private static List<ConsentRequest.Group> verified(Disclosure told, Rules rules) {
         Map<String, Set<ConsentRequest.Item>> byIssuer = new TreeMap<>();
         for (Disclosure.Attested attested : told.verified()) {
-            Set<ConsentRequest.Item> items =
-                    byIssuer.computeIfAbsent(attested.issuer(), issuer -> new LinkedHashSet<>());
+            Set<ConsentRequest.Item> items = byIssuer.computeIfAbsent(
+                    Optional.ofNullable(attested.set().source())
+                                    .map(source -> source.iss() + ", through ")
+                                    .orElse("")
+                            + nameOf(attested.issuer(), rules),
+                    issuer -> new LinkedHashSet<>());
             SetRequest request = attested.request();
             attested.set()
                     .claims()
@@ -75,8 +80,7 @@ public final class Consents {
                     ClaimTitles.ofVerification(attested.set()), request.purposesOfVerification()));
         }
         return byIssuer.entrySet().stream()
-                .map(entry -> new ConsentRequest.Group(
-                        "Verified by " + nameOf(entry.getKey(), rules), List.copyOf(entry.getValue())))
+                .map(entry -> new ConsentRequest.Group("Verified by " + entry.getKey(), List.copyOf(entry.getValue())))
                 .toList();
     }
 

@@ -117,7 +117,7 @@ final class Answers {
         }
         Account.Subject subject = Report.of(issuer, TextNode.valueOf(stored.subject()), stored.context())
                 .subject();
-        return new Report(subject, stored.context(), stored.attributes(), false, stored.notes(), null);
+        return new Report(subject, stored.context(), stored.attributes(), false, stored.notes(), null, List.of());
     }
 
     /** The attributes stand where UserInfo would, so that none of them is ever taken for context. */

@@ -33,7 +33,7 @@ class IssuerValidationIT {
             issuer                     | {issuer: 'ftp://localhost'}
             name                       | {name: 7}
             name                       | {name: 'a\\u0000b'}
-            kind                       | {kind: 'saml'}
+            kind                       | {kind: 'ldap'}
             role                       | {role: 'admin'}
             client_id                  | {client_id: null}
             scope                      | {scope: 'email'}

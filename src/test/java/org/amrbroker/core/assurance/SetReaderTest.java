@@ -46,16 +46,6 @@ class SetReaderTest {
     }
 
     @Table("""
-            _claim_names: {verified_claims: 'a'}, _claim_sources: {a: {JWT: 'e30.e30.'}}                           | 0
-            _claim_names: {verified_claims: 'a'}, _claim_sources: {a: {endpoint: 'https://source.example'}}        | 0
-            _claim_names: {verified_claims: ['a', 'b']}, verified_claims: {verification: {trust_framework: 'aml'}, claims: {name: 'Ada'}} | 1
-            """)
-    void aggregatedAndDistributedSourcesAreNotFollowed(String token, int ownSets) {
-        assertThat(read(TRUSTED, token)).hasSize(ownSets);
-        assertThat(dropped).singleElement().asString().contains("not followed");
-    }
-
-    @Table("""
             claims: ['name']                 | title
             evidence: ['id_document']        | electronic_record
             documents: ['passport']          | idcard

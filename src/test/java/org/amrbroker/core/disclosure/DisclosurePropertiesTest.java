@@ -1,12 +1,16 @@
 package org.amrbroker.core.disclosure;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.amrbroker.core.Generators.member;
 import static org.amrbroker.core.Generators.object;
 import static org.amrbroker.core.Generators.optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -15,19 +19,25 @@ import net.jqwik.api.Provide;
 import org.amrbroker.core.Generators;
 import org.amrbroker.core.Samples;
 import org.amrbroker.core.Scenario;
+import org.amrbroker.core.context.Dialect;
 import org.amrbroker.core.context.Execution;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.request.ClaimsRequest;
 
 class DisclosurePropertiesTest {
     @Property(seed = "4", tries = 500)
     void nothingIsReleasedThatWasNotBelieved(
-            @ForAll("entries") List<String> entries, @ForAll("expressions") String expression) {
+            @ForAll("entries") List<String> entries,
+            @ForAll("expressions") String expression,
+            @ForAll Dialect dialect) {
+        ClaimsRequest request = ClaimsRequest.parse(
+                Samples.json("{id_token: {amr_details: " + expression + "}}").toString());
         Scenario scenario = new Scenario()
                 .issuer("gov otp hwk", """
                         methods: {pwd: {trust_framework: 'eidas', assurance_level: 'substantial'}},
                         relays: ['https://relay.example']""")
-                .client("release: {location: 'precise'}")
-                .amrDetails(expression)
+                .client("release: {location: 'precise'}, dialect: '" + dialect.word() + "'")
+                .claims(request)
                 .hop("gov", "auth_time: #-5, amr_details: " + entries);
         List<Execution> believed = scenario.evidence().executions();
         JsonNode released = scenario.disclosure().amrDetails();
@@ -50,22 +60,52 @@ class DisclosurePropertiesTest {
                         Samples.json("@+900").asText());
     }
 
-    @Property(seed = "5", tries = 500)
+    @Property(seed = "5", tries = 2000)
     void verifiedClaimsArePartOfBothWhatWasBelievedAndWhatWasAsked(
-            @ForAll("sets") List<String> sets, @ForAll("requests") String request) {
+            @ForAll("sets") List<String> sets,
+            @ForAll("requests") String request,
+            @ForAll Dialect dialect,
+            @ForAll("origins") String origin,
+            @ForAll("releases") String release) {
         Scenario scenario = new Scenario()
-                .issuer("gov", "verified_claims: {trust_frameworks: ['aml', 'eid']}")
+                .issuer(
+                        "gov",
+                        "verified_claims: {trust_frameworks: ['aml', 'eid'], sources: ['https://listed.example']}")
+                .client("dialect: '%s', release: {verified_claims: '%s'}".formatted(dialect.word(), release))
                 .claims("{id_token: {verified_claims: " + request + "}}")
-                .hop("gov", "verified_claims: " + sets);
+                .hop("gov", origin.replace("SETS", sets.toString()));
+        ObjectNode token = scenario.disclosure().idToken();
+        List<JsonNode> passedOn = token.findValuesAsText("JWT").stream()
+                .map(jwt -> Json.parseOwn(new String(Base64.getUrlDecoder().decode(jwt.split("\\.", 3)[1]), UTF_8)))
+                .toList();
 
-        for (JsonNode released : Json.oneOrMany(scenario.disclosure().idToken().path("verified_claims"))) {
+        assertThat(passedOn).noneMatch(claims -> claims.has("email") || !release.equals("aggregated"));
+        for (JsonNode released : Stream.concat(Stream.of(token), passedOn.stream())
+                .flatMap(claims -> Json.oneOrMany(claims.path("verified_claims")).stream())
+                .toList()) {
+            assertThat(origin).doesNotContain("unlisted");
             assertThat(Samples.json(sets.toString())).anyMatch(set -> isPartOf(released, set));
             assertThat(released.at("/verification/trust_framework").asText()).isIn("aml", "eid");
-            assertThat(released.path("claims")).isNotEmpty();
+            assertThat(dialect == Dialect.REVISED || !released.path("claims").isEmpty())
+                    .isTrue();
             assertThat(isAskedFor(released, Samples.json(request)))
                     .as("%s", released)
                     .isTrue();
         }
+    }
+
+    @Provide
+    Arbitrary<String> origins() {
+        return Arbitraries.of(
+                "verified_claims: SETS",
+                "sourced: [{iss: 'https://listed.example', sub: 'a', verified_claims: SETS}]",
+                "sourced: [{iss: 'https://listed.example', sub: 'a', email: 'ada@mail.example', verified_claims: SETS}]",
+                "sourced: [{iss: 'https://unlisted.example', sub: 'a', verified_claims: SETS}]");
+    }
+
+    @Provide
+    Arbitrary<String> releases() {
+        return Arbitraries.of("normal", "aggregated");
     }
 
     private static boolean isPartOf(JsonNode part, JsonNode whole) {

@@ -1,0 +1,1 @@
+ALTER TABLE hops ADD COLUMN sources jsonb; -- the claims providers whose verified claims were believed
