@@ -19,7 +19,7 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <postgres.platform>linux-amd64</postgres.platform>
     <postgres.scope>runtime</postgres.scope>
-    <excludedGroups>products</excludedGroups>
+    <excludedGroups>products,failover</excludedGroups>
     <it.forks>2</it.forks>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
@@ -240,6 +240,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>playwright</artifactId>
+      <version>4.10.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>
@@ -413,6 +419,14 @@
       <id>products</id>
       <properties>
         <groups>products</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Runs only the loss of a primary database that has a synchronous standby. -->
+      <id>failover</id>
+      <properties>
+        <groups>failover</groups>
         <excludedGroups/>
       </properties>
     </profile>

@@ -382,7 +382,46 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "413": {$ref: "#/components/responses/TooLarge"}
+  /admin/v1/refusals:
+    get:
+      tags: [History]
+      operationId: listRefusals
+      summary: "List the latest requests that were turned away before a sign-in began, newest first"
+      responses:
+        "200":
+          description: Up to 100 of each reason.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [items, next]
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        at: {type: string, format: date-time}
+                        reason:
+                          type: string
+                          enum: [unknown_client, redirect_uri, client_authentication, admin_authentication]
+                        client_id: {type: [string, "null"]}
+                        detail: {type: string}
+                        reference: {type: string}
+                  next: {type: [string, "null"]}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
   /admin/v1/config:
+    get:
+      tags: [Tools]
+      operationId: exportConfig
+      summary: "Give all rules as a config file, without secrets"
+      responses:
+        "200":
+          description: Applying it changes nothing.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Config"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
     post:
       tags: [Tools]
       operationId: applyConfig
@@ -439,8 +478,10 @@ paths:
         - {$ref: "#/components/parameters/limit"}
       responses:
         "200":
-          description: One page.
+          description: "One page, or for the other media types every match."
           content:
+            application/x-ndjson: {schema: {type: string}}
+            text/csv: {schema: {type: string}}
             application/json:
               schema:
                 type: object
@@ -672,8 +713,10 @@ paths:
         - {$ref: "#/components/parameters/limit"}
       responses:
         "200":
-          description: One page.
+          description: "One page, or for the other media types every match."
           content:
+            application/x-ndjson: {schema: {type: string}}
+            text/csv: {schema: {type: string}}
             application/json:
               schema:
                 type: object
@@ -1026,6 +1069,8 @@ components:
           items: {type: array, items: {type: string}}
           description: "The best routes, as issuer ids."
         unmet: {type: array, items: {type: string}}
+        ignored: {type: array, items: {type: string}, description: What in the request was passed over.}
+        notes: {type: array, items: {type: string}, description: "What a route needs, and what cannot be had."}
     Rotation:
       type: object
       properties: {active_from: {type: string, format: date-time}, kids: {type: array, items: {type: string}}}
@@ -1041,6 +1086,11 @@ components:
         reason: {type: [string, "null"]}
         scope: {type: [string, "null"]}
         consent: {type: [string, "null"], description: "allow or deny, if the person was asked."}
+        request:
+          type: [object, "null"]
+          description: "claims, acr_values, amr_values, max_age and prompt, less the values asked of personal claims."
+        ip: {type: [string, "null"]}
+        user_agent: {type: [string, "null"]}
         told:
           type: [object, "null"]
           properties: {amr: {type: array, items: {type: string}}, acr: {type: string}, auth_time: {type: integer}}

@@ -5,7 +5,7 @@ CREATE VIEW made_up AS
 SELECT i, at,
        (lpad(to_hex((extract(epoch FROM at) * 1000)::bigint), 12, '0') || '7000' || lpad(to_hex(i), 16, '0'))::uuid AS txn,
        CASE WHEN i < 1000 THEN 'retired-client' ELSE 'client-' || client END AS client_id,
-       lpad(to_hex(CASE WHEN i % 1667 = 0 THEN 1 ELSE 2 + (hashint4(i) & 262143) END), 32, '0')::uuid AS account,
+       lpad(to_hex(CASE WHEN i % 1667 = 0 THEN 1 ELSE 2 + (hashint4(i) & 1048575) % 999999 END), 32, '0')::uuid AS account,
        CASE WHEN i < 1000 THEN 'a-retired-issuer'
             WHEN client = 0 AND home = 1 THEN 'home-0' ELSE 'home-' || home END AS home,
        CASE WHEN i % 2 = 1 THEN 'second-' || second END AS second,

@@ -1,10 +1,16 @@
+-- Most of the indexes are partial, so that they have next to nothing to hold while these tables are locked.
+SELECT lock_when_free('rules, accounts, sessions');
+
 ALTER TABLE rules ADD COLUMN suspended boolean NOT NULL DEFAULT false;
 
 -- The broker fills email for the accounts that exist, since only it has the keys.
 ALTER TABLE accounts
     ADD COLUMN email text, -- a keyed hash of the address; empty if there is none, null until it is filled
+    ADD COLUMN names text[], -- keyed hashes of the words of the person's name
     ADD COLUMN block text; -- why an operator has blocked it
 CREATE INDEX ON accounts (email);
+CREATE INDEX ON accounts USING gin (names) WHERE names IS NOT NULL;
+CREATE INDEX ON accounts (right(id::text, 8)) WHERE names IS NOT NULL; -- the part of an id that the console shows
 CREATE INDEX ON accounts USING gin (links jsonb_path_ops) WHERE links <> '{}';
 
 -- Keyed hashes of the names by which an issuer's logout token can find the session.

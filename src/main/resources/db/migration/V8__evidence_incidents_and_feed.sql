@@ -1,3 +1,5 @@
+SELECT lock_when_free('sign_ins, admin_changes');
+
 ALTER TABLE sign_ins
     ADD COLUMN counted jsonb, -- the executions that counted, where those are not just its own
     ADD COLUMN seal text;     -- two keyed hashes: of what erasure keeps, and of everything

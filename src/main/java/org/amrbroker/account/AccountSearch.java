@@ -4,14 +4,19 @@ import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.json.Text;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.database.Database;
@@ -23,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class AccountSearch {
     private static final int MOST_FOUND = 100;
+
+    private static final Pattern ID_OR_END =
+            Pattern.compile("(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})|(?:^|…|\\.{3})(\\p{XDigit}{8})$");
 
     private static final int INDEXED_AT_ONCE = 1000;
 
@@ -54,21 +62,56 @@ public final class AccountSearch {
                 accounts::read);
     }
 
-    /** Hashes the addresses of accounts that release 1.0 made. Gives their number. */
+    /** Whoever an operator may mean by an address, a subject, words of a name, an id, or the end of one as the console shows it. */
+    public List<Account> matching(String typed) {
+        String text = Text.unpadded(typed).replaceAll("^[\"'<]+|[\"'>,;]+$", "");
+        Matcher id = ID_OR_END.matcher(text.toLowerCase(Locale.ROOT));
+        List<Account> exact = Stream.of(
+                        id.find()
+                                ? where(
+                                        id.group(1) == null
+                                                ? Sql.of("names IS NOT NULL AND right(id::text, 8) = ?", id.group(2))
+                                                : Sql.of("id = ?::uuid", id.group(1)))
+                                : List.<Account>of(),
+                        find(text.replaceFirst("(?s).*<|^mailto:", ""), null, null),
+                        find(null, text, null))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        List<String> words = accounts.nameHashes(text);
+        return exact.isEmpty() && !words.isEmpty() ? where(Sql.of("names @> ?::text[]", words)) : exact;
+    }
+
+    /** The live sessions of the accounts that have this identity issuer. */
+    public long sessionsAt(String issuer) {
+        return database.first(
+                        Sql.of(
+                                "SELECT count(*) FROM sessions JOIN accounts a ON a.id = account WHERE issuer = ? AND expires_at > ?",
+                                issuer,
+                                Instant.now()),
+                        row -> row.number("count"))
+                .orElseThrow();
+    }
+
+    /** Hashes the addresses and names of accounts that release 1.0 made. Gives their number. */
     public int indexAddresses(Transaction tx, int limit) {
         List<Sql> updates =
                 tx.all(Sql.of(Accounts.SELECT + "email IS NULL LIMIT ? FOR UPDATE SKIP LOCKED", limit), row -> {
                     Account account = accounts.read(row);
-                    return Sql.of("(?::uuid, ?)", account.id(), accounts.emailHash(account.claims()));
+                    return Sql.of(
+                            "(?::uuid, ?, ?::text[])",
+                            account.id(),
+                            accounts.emailHash(account.claims()),
+                            accounts.nameHashes(account.claims()));
                 });
         return updates.isEmpty()
                 ? 0
                 : tx.execute(Sql.join(
                         " ",
                         List.of(
-                                Sql.of("UPDATE accounts SET email = hash FROM (VALUES"),
+                                Sql.of("UPDATE accounts SET email = hash, names = words FROM (VALUES"),
                                 Sql.join(", ", updates),
-                                Sql.of(") AS found (account, hash) WHERE id = account"))));
+                                Sql.of(") AS found (account, hash, words) WHERE id = account"))));
     }
 
     /** What to call each of these people: a name, else an address, else the subject. */
@@ -124,5 +167,17 @@ public final class AccountSearch {
                 SELECT (SELECT min(iss) FROM accounts WHERE issuer = ? AND iss > found.iss) FROM found WHERE iss IS NOT NULL)
             SELECT iss FROM found WHERE iss <> ALL (?) LIMIT 10""", issuer.id(), issuer.id(), issuer.namespaces());
         return database.all(sql, row -> row.text("iss"));
+    }
+
+    /** With no LIMIT in sight, the planner uses the index however many it expects to match. */
+    private List<Account> where(Sql condition) {
+        return database.all(
+                Sql.join(
+                        " ",
+                        List.of(
+                                Sql.of("WITH found AS MATERIALIZED (" + Accounts.SELECT),
+                                condition,
+                                Sql.of(") SELECT * FROM found LIMIT ?", MOST_FOUND))),
+                accounts::read);
     }
 }

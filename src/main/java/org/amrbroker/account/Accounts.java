@@ -1,18 +1,24 @@
 package org.amrbroker.account;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.amrbroker.core.json.Emails;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.json.Text;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.person.ClaimMapper;
 import org.amrbroker.core.person.Profile;
@@ -34,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public final class Accounts {
     /** What {@link #read} needs, of a table that is called {@code a}. */
     public static final String COLUMNS = "a.id, a.issuer, a.iss, a.sub, a.sealed, a.links, a.block";
+
+    private static final int MAX_WORDS = 12;
+    private static final int WORD_HASH_LENGTH = 11;
 
     static final String SELECT = "SELECT " + COLUMNS + " FROM accounts a WHERE ";
 
@@ -66,14 +75,16 @@ public final class Accounts {
 
     /** Makes an account, unless its id or its subject is taken. Either way, gives the subject's account if it has one. */
     public Optional<Account> add(Transaction tx, UUID id, Issuer issuer, String sub, Profile profile) {
+        ObjectNode claims = ClaimMapper.claims(profile, issuer.people());
         tx.queue(Sql.of(
-                "INSERT INTO accounts (id, issuer, iss, sub, sealed, email) VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                "INSERT INTO accounts (id, issuer, iss, sub, sealed, email, names) VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
                 id,
                 issuer.id(),
                 issuer.namespace(),
                 sub,
                 sealer.seal(label(id), StoredProfile.of(profile)),
-                emailHash(ClaimMapper.claims(profile, issuer.people()))));
+                emailHash(claims),
+                nameHashes(claims)));
         return lock(tx, issuer, sub);
     }
 
@@ -105,9 +116,10 @@ public final class Accounts {
         // As text, because a number's node type does not survive storage.
         if (!StoredProfile.of(account.profile()).toString().equals(stored.toString())) {
             tx.queue(Sql.of(
-                    "UPDATE accounts SET sealed = ?, email = ? WHERE id = ?",
+                    "UPDATE accounts SET sealed = ?, email = ?, names = ? WHERE id = ?",
                     sealer.seal(label(account.id()), stored),
                     emailHash(updated.claims()),
+                    nameHashes(updated.claims()),
                     account.id()));
         }
         return updated;
@@ -177,6 +189,23 @@ public final class Accounts {
 
     String emailHash(String address) {
         return hashes.of(Purposes.EMAIL, Emails.withoutAsciiCase(address));
+    }
+
+    List<String> nameHashes(JsonNode claims) {
+        return nameHashes(Stream.of("name", "given_name", "family_name", "preferred_username")
+                .map(name -> claims.path(name).asText())
+                .collect(joining(" ")));
+    }
+
+    /** One for each word, without its case and accents. */
+    List<String> nameHashes(String name) {
+        String plain = Normalizer.normalize(Text.start(name), Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT);
+        return Text.words(plain.replaceAll("[^\\p{L}\\p{N}]", " ")).stream()
+                .limit(MAX_WORDS)
+                .map(word -> hashes.of(Purposes.NAME, word).substring(0, WORD_HASH_LENGTH))
+                .toList();
     }
 
     private static String label(UUID id) {

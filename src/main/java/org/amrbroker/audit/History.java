@@ -29,6 +29,7 @@ public final class History {
 
     private static final String ERASE_SIGN_INS = """
             UPDATE sign_ins SET told = told - ?::text[], reason = NULL, scope = NULL, consent = NULL, skipped = NULL,
+                request = NULL, ip = NULL, user_agent = NULL,
                 seal = split_part(seal, ' ', 1),
                 counted = coalesce((SELECT jsonb_agg(entry - ?::text[] ORDER BY place)
                                     FROM jsonb_array_elements(counted) WITH ORDINALITY AS entries (entry, place)), counted)""" + OF_ACCOUNT;

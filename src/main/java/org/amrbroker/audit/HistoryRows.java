@@ -27,7 +27,7 @@ final class HistoryRows {
     static final String EXECUTION = "txn, hop, position, account, issuer, iss, method, time, time_estimated, assumed, "
             + "trust_framework, assurance_level, phishing_resistant, mobile_device, location, properties";
     static final String SIGN_IN =
-            "txn, client_id, account, started_at, issuers, outcome, error, reason, consent, told, reused, scope, skipped, counted";
+            "txn, client_id, account, started_at, issuers, outcome, error, reason, consent, told, reused, scope, skipped, counted, request, ip, user_agent";
 
     /** What erasure clears: columns, and members of {@code told} and of each entry of {@code counted}. */
     static final List<String> ERASED = List.of(
@@ -44,7 +44,10 @@ final class HistoryRows {
             "reason",
             "scope",
             "consent",
-            "skipped");
+            "skipped",
+            "request",
+            "ip",
+            "user_agent");
 
     private static final List<String> TIMES = List.of("time", "ended_at", "started_at");
 
@@ -85,6 +88,7 @@ final class HistoryRows {
                                 : signIn.consent().name().toLowerCase(Locale.ROOT))
                 .put("scope", String.join(" ", signIn.scopes()))
                 .set("issuers", Json.array(new TreeSet<>(signIn.issuers())));
+        row.setAll(signIn.origin().toJson());
         row.set("skipped", unlessEmpty(StoredSignIn.toJson(signIn.skipped())));
         if (signIn.outcome() instanceof SignInRecord.Issued issued) {
             row.set("told", issued.told());

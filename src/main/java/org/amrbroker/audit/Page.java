@@ -19,6 +19,10 @@ public record Page<T>(List<T> items, @Nullable String next) {
                 : new Page<>(found, null);
     }
 
+    public <R> Page<R> map(Function<T, R> mapping) {
+        return new Page<>(items.stream().map(mapping).toList(), next);
+    }
+
     public ObjectNode toJson(Function<T, ObjectNode> item) {
         ObjectNode json = Json.object();
         json.putArray("items").addAll(items.stream().map(item).toList());

@@ -22,6 +22,9 @@ public final class SignInCounts {
     /** An abandoned sign-in reaches the history a little over a day after it began. */
     private static final Duration SETTLED = Duration.ofHours(26);
 
+    private static final String WITH_PENDING =
+            "(SELECT txn, outcome FROM sign_ins UNION ALL SELECT txn, 'pending' FROM pending_sign_ins) AS every";
+
     private static final Duration REMEMBERED = Duration.ofDays(32);
     private static final Duration STALENESS_PER_SIGN_IN = Duration.ofMillis(5);
 
@@ -57,7 +60,7 @@ public final class SignInCounts {
         Where within = new Interval(period.start(), period.end()).onTxn();
         Counts counts = lookups.run(database -> new Counts(
                 period.start(),
-                count(database, "outcome", "sign_ins", within),
+                count(database, "outcome", WITH_PENDING, within),
                 count(database, "method", "executions", within)));
         long size =
                 counts.outcomes().values().stream().mapToLong(Long::longValue).sum();

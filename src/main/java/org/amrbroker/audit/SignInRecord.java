@@ -26,7 +26,8 @@ public record SignInRecord(
         List<String> issuers,
         Outcome outcome,
         @Nullable Consent consent,
-        List<Skipped> skipped) {
+        List<Skipped> skipped,
+        Origin origin) {
     public enum Consent {
         ALLOW,
         DENY

@@ -36,7 +36,8 @@ public final class SignInSearch {
     private static final String ENDED = "SELECT * FROM sign_ins";
     private static final String PENDING = """
             SELECT txn, client_id, account, started_at, 'pending' AS outcome, NULL AS error, NULL AS reason,
-                NULL AS scope, NULL AS consent, NULL AS told, NULL AS reused, NULL AS skipped FROM pending_sign_ins""";
+                NULL AS scope, NULL AS consent, NULL AS told, NULL AS reused, NULL AS skipped,
+                NULL AS request, NULL AS ip, NULL AS user_agent FROM pending_sign_ins""";
 
     private static final String NEWEST_FIRST = "txn DESC";
     private static final SkipScan ROUTES = new SkipScan("sign_ins", "outcome, issuers", NEWEST_FIRST);

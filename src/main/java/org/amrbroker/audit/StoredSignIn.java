@@ -30,6 +30,7 @@ public record StoredSignIn(
         @Nullable ObjectNode told,
         List<SignInRecord.Reused> reused,
         List<Skipped> skipped,
+        Origin origin,
         List<StoredHop> hops) {
 
     static StoredSignIn read(Row row) throws SQLException {
@@ -50,6 +51,7 @@ public record StoredSignIn(
                         .map(each -> new Skipped(
                                 each.path("issuer").asText(), each.path("why").asText()))
                         .toList(),
+                Origin.read(row),
                 List.of());
     }
 
@@ -61,7 +63,8 @@ public record StoredSignIn(
 
     StoredSignIn with(List<StoredHop> found) {
         return new StoredSignIn(
-                txn, clientId, account, started, outcome, error, reason, scope, consent, told, reused, skipped, found);
+                txn, clientId, account, started, outcome, error, reason, scope, consent, told, reused, skipped, origin,
+                found);
     }
 
     public ObjectNode toJson() {
@@ -76,6 +79,7 @@ public record StoredSignIn(
                 .put("scope", scope)
                 .put("consent", consent)
                 .set("told", told);
+        json.setAll(origin.toJson());
         json.set("reused", SignInRecord.Reused.toJson(reused));
         json.set("skipped", toJson(skipped));
         json.putArray("hops").addAll(hops.stream().map(StoredHop::toJson).toList());

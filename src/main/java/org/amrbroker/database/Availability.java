@@ -15,7 +15,7 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether the database is there, asked twice a second. While it is not, statements fail at once. Otherwise every
+ * Whether the database could store a sign-in, asked twice a second. While it is not, statements fail at once. Otherwise every
  * request would wait out a timeout, and the waiting requests would use up the threads.
  */
 @Singleton
@@ -23,7 +23,7 @@ public final class Availability {
     private static final Logger LOG = Logger.getLogger(Availability.class);
     private static final long PAUSE_MILLIS = 500;
     private static final String TOO_MANY_CONNECTIONS = "53300";
-    private static final int LOOKS_BETWEEN_SEARCHES_FOR_SILENCE = 10;
+    private static final int LOOKS_BETWEEN_CLOSER_LOOKS = 10;
 
     /** No statement of the pool waits longer. */
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
@@ -76,7 +76,8 @@ public final class Availability {
             connected = true;
             probe.ask();
             answered();
-            if (looks++ % LOOKS_BETWEEN_SEARCHES_FOR_SILENCE == 0) {
+            if (looks++ % LOOKS_BETWEEN_CLOSER_LOOKS == 0) {
+                probe.askForAnotherConnection();
                 probe.endSilentTransactions();
             }
         } catch (SQLException e) {

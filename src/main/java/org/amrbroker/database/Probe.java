@@ -29,6 +29,20 @@ final class Probe implements AutoCloseable {
               AND application_name = current_setting('application_name') AND application_name <> ''
               AND xact_start IS NOT NULL AND wait_event_type = 'Client' AND state_change < now() - interval '15 seconds'""";
 
+    /** Without the role {@code pg_monitor}, a standby's state is hidden. A commit that has waited for seconds shows the same. */
+    private static final String WHY_NOTHING_IS_STORED = """
+        SELECT pg_backend_pid(), CASE
+            WHEN pg_is_in_recovery() THEN 'It is a standby, which takes no writes.'
+            WHEN current_setting('transaction_read_only') = 'on' THEN 'It is read-only.'
+            WHEN names = '' OR current_setting('synchronous_commit') IN ('off', 'local') THEN NULL
+            WHEN (SELECT count(*) FROM pg_stat_replication WHERE coalesce(sync_state, 'sync') IN ('sync', 'quorum'))
+                    < coalesce(substring(names FROM '(\\d+)\\s*\\(')::integer, 1)
+                OR EXISTS (SELECT FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND query_start < now() - interval '5 seconds')
+                THEN 'It waits for a synchronous standby that is gone.' END
+        FROM current_setting('synchronous_standby_names') AS names""";
+
+    private static final String CANNOT_CONNECT_NOW = "57P03";
+
     private final DirectConnections connections;
     private @Nullable Connection connection;
     private boolean pooled;
@@ -61,15 +75,33 @@ final class Probe implements AutoCloseable {
         return pooled;
     }
 
-    /** Returns if the database answers in time and is a primary. After a failure, the probe is not connected. */
+    /** Returns if the database answers in time, and could store a sign-in. After a failure, the probe is not connected. */
     void ask() throws SQLException {
-        int greeted = requireNonNull(connection).unwrap(PGConnection.class).getBackendPID();
-        long primary = first("SELECT CASE WHEN NOT pg_is_in_recovery() THEN pg_backend_pid() END");
-        if (primary == 0) {
+        Connection open = requireNonNull(connection);
+        try (Statement statement = open.createStatement();
+                ResultSet row = statement.executeQuery(WHY_NOTHING_IS_STORED)) {
+            row.next();
+            pooled = row.getInt(1) != open.unwrap(PGConnection.class).getBackendPID();
+            if (row.getString(2) != null) {
+                throw new SQLException(row.getString(2));
+            }
+        } catch (SQLException e) {
             close();
-            throw new SQLException("It is a standby, which takes no writes.");
+            throw e;
         }
-        pooled = primary != greeted;
+    }
+
+    /** A server that is shutting down goes on answering its open connections, so only a new one shows it. */
+    void askForAnotherConnection() throws SQLException {
+        try {
+            connections.open(PATIENCE).close();
+        } catch (SQLException e) {
+            if (CANNOT_CONNECT_NOW.equals(e.getSQLState())) {
+                close();
+                throw e;
+            }
+            LOG.debug("A second connection could not be opened", e);
+        }
     }
 
     /** Frees the locks of any replica's connection that has gone silent inside a transaction. */

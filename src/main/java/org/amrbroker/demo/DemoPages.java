@@ -4,6 +4,7 @@ import io.quarkus.arc.profile.IfBuildProfile;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.core.Response;
+import org.amrbroker.web.Replies;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** Sends the demo's pages. */
@@ -17,11 +18,7 @@ public final class DemoPages {
     }
 
     public static Response page(int status, TemplateInstance template) {
-        return Response.status(status)
-                .type("text/html;charset=UTF-8")
-                .header("Cache-Control", "no-store")
-                .entity(template.render())
-                .build();
+        return Replies.page(status, template);
     }
 
     @ServerExceptionMapper

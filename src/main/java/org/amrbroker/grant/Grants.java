@@ -157,6 +157,17 @@ public final class Grants {
         database.execute(Sql.of("DELETE FROM grants WHERE txn = ? AND client_id = ?", ticket.id(), client.id()));
     }
 
+    /** How many live ones rest on the issuer. It reads the whole table. */
+    public long restingOn(String issuer) {
+        return database.first(
+                        Sql.of(
+                                "SELECT count(*) FROM grants WHERE ? = ANY (issuers) AND expires_at > ?",
+                                issuer,
+                                Instant.now()),
+                        row -> row.number("count"))
+                .orElseThrow();
+    }
+
     /** The grants that a condition matches, whatever their standing. */
     List<Grant> where(Statements statements, Sql condition) {
         return statements.all(

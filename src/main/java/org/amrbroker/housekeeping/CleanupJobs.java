@@ -38,12 +38,12 @@ final class CleanupJobs {
             DELETE FROM %1$s WHERE ctid = ANY (ARRAY (
               SELECT ctid FROM %1$s WHERE expires_at < ? ORDER BY expires_at LIMIT ? FOR UPDATE SKIP LOCKED))""";
 
-    private static final String OLD_SIGN_INS = """
-            WITH batch AS (SELECT txn FROM sign_ins WHERE txn < ? ORDER BY txn LIMIT ? FOR UPDATE SKIP LOCKED),
-              their_executions AS (DELETE FROM executions WHERE txn = ANY (ARRAY (TABLE batch))),
-              their_hops AS (DELETE FROM hops WHERE txn = ANY (ARRAY (TABLE batch))),
-                 their_incidents AS (DELETE FROM incident_sign_ins WHERE txn = ANY (ARRAY (TABLE batch)))
-            DELETE FROM sign_ins WHERE txn = ANY (ARRAY (TABLE batch))""";
+    /** The table is small, and has no index by time that each sign-in would pay for. */
+    private static final String OLD_ANSWERS =
+            "DELETE FROM recent_answers WHERE ctid = ANY (ARRAY (SELECT ctid FROM recent_answers WHERE expires_at < ? LIMIT ?))";
+
+    private static final String OLD_RECALLS =
+            "DELETE FROM incident_sign_ins WHERE ctid = ANY (ARRAY (SELECT ctid FROM incident_sign_ins i WHERE txn < ? AND NOT EXISTS (SELECT FROM sign_ins WHERE txn = i.txn) LIMIT ?))";
 
     /** The change that made a rule what it is today stays: it says who put that rule in force. */
     private static final String OLD_ADMIN_CHANGES = """
@@ -57,18 +57,27 @@ final class CleanupJobs {
     private static final String OLD_INCIDENTS = """
             DELETE FROM incidents WHERE id IN (SELECT id FROM incidents i WHERE until < ? AND worked_at IS NULL
                 AND NOT EXISTS (SELECT FROM incident_sign_ins WHERE incident = i.id) LIMIT ?)""";
+    private static final String OLD_REFUSALS =
+            "DELETE FROM refusals WHERE reference IN (SELECT reference FROM refusals WHERE at < ? LIMIT ?)";
     private static final String OLD_KEYS =
             "DELETE FROM retired_keys WHERE id IN (SELECT id FROM retired_keys WHERE active_until < ? LIMIT ?)";
 
     private final Duration historyLifetime;
     private final Feed feed;
+    private final HistoryPartitions partitions;
     private final AbandonedSignIns abandoned;
     private final ExpiredSignIns expired;
 
     private final AccountSearch accounts;
 
     CleanupJobs(
-            Settings settings, AbandonedSignIns abandoned, ExpiredSignIns expired, AccountSearch accounts, Feed feed) {
+            Settings settings,
+            AbandonedSignIns abandoned,
+            ExpiredSignIns expired,
+            AccountSearch accounts,
+            Feed feed,
+            HistoryPartitions partitions) {
+        this.partitions = partitions;
         this.feed = feed;
         this.accounts = accounts;
         this.abandoned = abandoned;
@@ -83,12 +92,16 @@ final class CleanupJobs {
         jobs.add(new CleanupJob("surplus_sign_ins", expired::endSurplus));
         jobs.add(new CleanupJob("expired_hops", expired::dropHops));
         jobs.add(new CleanupJob("address_index", accounts::indexAddresses));
-        jobs.add(new CleanupJob("sign_ins", this::oldSignIns));
+        jobs.add(olderThan(Duration.ZERO, "recent_answers", OLD_ANSWERS));
+        jobs.add(new CleanupJob("partitions", (tx, limit) -> partitions.change(tx) ? 1 : 0));
+        jobs.add(new CleanupJob("sign_ins", partitions::deleteRows));
+        jobs.add(new CleanupJob("incident_sign_ins", this::oldRecalls));
         jobs.add(olderThan(historyLifetime, "admin_changes", OLD_ADMIN_CHANGES));
         jobs.add(new CleanupJob("feed_queue", feed::place));
         jobs.add(olderThan(historyLifetime, "feed", OLD_FEED));
         jobs.add(olderThan(historyLifetime, "incidents", OLD_INCIDENTS));
         jobs.add(olderThan(historyLifetime, "retired_keys", OLD_KEYS));
+        jobs.add(olderThan(historyLifetime, "refusals", OLD_REFUSALS));
         return List.copyOf(jobs);
     }
 
@@ -97,8 +110,8 @@ final class CleanupJobs {
                 table, (tx, limit) -> tx.execute(Sql.of(delete, Instant.now().minus(age), limit)));
     }
 
-    /** A txn begins with its time in milliseconds, so the primary key finds the oldest. */
-    private int oldSignIns(Transaction tx, int limit) {
-        return tx.execute(Sql.of(OLD_SIGN_INS, TimedIds.boundAt(Instant.now().minus(historyLifetime)), limit));
+    /** A txn begins with its time in milliseconds, so its index finds the oldest. */
+    private int oldRecalls(Transaction tx, int limit) {
+        return tx.execute(Sql.of(OLD_RECALLS, TimedIds.boundAt(Instant.now().minus(historyLifetime)), limit));
     }
 }

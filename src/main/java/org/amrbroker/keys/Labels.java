@@ -26,5 +26,8 @@ public final class Labels {
 
     public static final String DEVICE_REQUEST = "device request ";
 
+    public static final String ANSWER = "answer ";
+    public static final String TYPED_SECRET = "typed secret";
+
     private Labels() {}
 }

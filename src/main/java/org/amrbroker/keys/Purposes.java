@@ -39,5 +39,10 @@ public final class Purposes {
     public static final String USER_CODE = "user code";
     public static final String GUESSER = "guesser";
 
+    public static final String REPEATED_REQUEST = "repeated request";
+    public static final String NAME = "name";
+    public static final String ENDED_VISIT = "ended visit";
+    public static final String MADE_SECRET = "made secret";
+
     private Purposes() {}
 }

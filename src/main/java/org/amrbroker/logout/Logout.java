@@ -39,10 +39,18 @@ public final class Logout {
         this.deliveries = deliveries;
     }
 
-    /** Ends a session, and the person's others in the same browser. Offline grants live on. */
-    public void ofSession(Transaction tx, UUID session, Browsers.Browser browser) {
-        accounts.lockBySession(tx, session)
-                .ifPresent(account -> signOut(tx, account, sessions.endInBrowser(tx, session, browser.ids())));
+    /** Ends a session, and the person's others in the same browser. Offline grants live on. Gives the ids of their clients. */
+    public List<String> ofSession(Transaction tx, UUID session, Browsers.Browser browser) {
+        return accounts.lockBySession(tx, session)
+                .map(account -> {
+                    List<Sessions.Ended> ended = sessions.endInBrowser(tx, session, browser.ids());
+                    signOut(tx, account, ended);
+                    return ended.stream()
+                            .flatMap(each -> each.clients().stream())
+                            .sorted()
+                            .toList();
+                })
+                .orElse(List.of());
     }
 
     /** The same for one session of an account that is locked. */

@@ -6,7 +6,7 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
-/** Ready while the database answers. Liveness does not look at it, since a restart would mend nothing. */
+/** Ready while the database could store a sign-in. Liveness does not look at it, since a restart would mend nothing. */
 @Readiness
 @Singleton
 final class DatabaseReadiness implements HealthCheck {

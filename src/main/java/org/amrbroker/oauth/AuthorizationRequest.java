@@ -140,6 +140,10 @@ public record AuthorizationRequest(Parameters parameters, ReturnAddress address,
         return parameters.find(USER_CODE);
     }
 
+    public @Nullable String uiLocales() {
+        return parameters.get("ui_locales");
+    }
+
     public List<String> resources() {
         return Resources.named(client(), parameters, client().rights().resources());
     }

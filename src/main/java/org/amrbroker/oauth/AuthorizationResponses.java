@@ -34,7 +34,10 @@ public final class AuthorizationResponses {
     private Response send(ReturnAddress address, Query answer) {
         answer.with("state", address.state()).with("iss", site.issuer());
         return address.formPost()
-                ? Replies.page(200, Templates.formPost(address.client().name(), address.redirectUri(), answer.values()))
+                ? Replies.page(
+                        200,
+                        address.uiLocales(),
+                        language -> Templates.formPost(address.client().name(), address.redirectUri(), answer.values()))
                 : Replies.redirect(answer.appendedTo(address.redirectUri()));
     }
 }

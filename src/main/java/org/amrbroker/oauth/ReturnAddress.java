@@ -14,19 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Where and how a client gets its answer. Holding one means that the client has registered the address. */
 public record ReturnAddress(
-        Client client, String redirectUri, @Nullable String state, boolean formPost) {
+        Client client,
+        String redirectUri,
+        @Nullable String state,
+        boolean formPost,
+        @Nullable String uiLocales) {
+    public static final String UNREGISTERED = "redirect_uri is missing, or is not one that this client has registered";
+    public static final String UNKNOWN_CLIENT = "The client_id is missing, unknown or disabled.";
+
     private static final Pattern LOOPBACK_PORT =
             Pattern.compile("^(http://(?:localhost|127\\.0\\.0\\.1|\\[::1]))(?::\\d{1,5})?(?=[/?]|$)");
 
     public static ReturnAddress require(Client client, Parameters parameters) {
-        return find(client, parameters)
-                .orElseThrow(() -> INVALID_REQUEST.because(
-                        "redirect_uri is missing, or is not one that this client has registered"));
+        return find(client, parameters).orElseThrow(() -> INVALID_REQUEST.because(UNREGISTERED));
     }
 
     /** A device is sent nothing. It asks. */
     static ReturnAddress ofDevice(Client client) {
-        return new ReturnAddress(client, "", null, false);
+        return new ReturnAddress(client, "", null, false, null);
     }
 
     /** Without a known client, the error is a page and never a redirect (RFC 6749 4.1.2.1). */
@@ -34,8 +39,7 @@ public record ReturnAddress(
         return parameters
                 .find("client_id")
                 .flatMap(rules::client)
-                .orElseThrow(
-                        () -> unusable(parameters.fault().orElse("The client_id is missing, unknown or disabled.")));
+                .orElseThrow(() -> unusable(parameters.fault().orElse(UNKNOWN_CLIENT)));
     }
 
     public static Optional<ReturnAddress> find(Client client, Parameters parameters) {
@@ -43,14 +47,15 @@ public record ReturnAddress(
                 .find("redirect_uri")
                 .filter(uri -> isAmong(client.addresses().redirectUris(), uri, client))
                 .map(uri -> new ReturnAddress(
-                        client, uri, parameters.get("state"), "form_post".equals(parameters.get("response_mode"))));
+                        client,
+                        uri,
+                        parameters.get("state"),
+                        "form_post".equals(parameters.get("response_mode")),
+                        parameters.get("ui_locales")));
     }
 
     public static PageError unusable(String reason) {
-        return new PageError(Notice.of(
-                        "This sign-in link does not work",
-                        "Go back to the application and try again. If you land here again, tell the people who run it.")
-                .because(reason));
+        return new PageError(Notice.of("sign-in.unusable").because(reason));
     }
 
     /** Exactly, except that a native app picks its loopback port when it runs (RFC 8252 7.3). */

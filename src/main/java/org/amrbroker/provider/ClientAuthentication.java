@@ -15,13 +15,16 @@ import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.core.trust.AuthMethod;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.oauth.OAuthError;
+import org.amrbroker.oauth.ReturnAddress;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.RuleSecrets;
 import org.amrbroker.web.Parameters;
@@ -46,8 +49,10 @@ public final class ClientAuthentication {
     private final Registry registry;
     private final RuleSecrets secrets;
     private final ClientAssertions assertions;
+    private final RefusalLog refusals;
 
-    ClientAuthentication(Registry registry, RuleSecrets secrets, ClientAssertions assertions) {
+    ClientAuthentication(Registry registry, RuleSecrets secrets, ClientAssertions assertions, RefusalLog refusals) {
+        this.refusals = refusals;
         this.registry = registry;
         this.secrets = secrets;
         this.assertions = assertions;
@@ -68,14 +73,42 @@ public final class ClientAuthentication {
         Presented presented = readings.stream()
                 .filter(reading -> clientOf(reading, form, rules).isPresent())
                 .findFirst()
-                .orElseThrow(
-                        () -> INVALID_CLIENT.because(
-                                "the client is unknown, its secret is wrong, or it did not use its token_endpoint_auth_method"));
+                .orElseThrow(() -> INVALID_CLIENT.because(
+                        "the client is unknown, its secret is wrong, or it did not use its token_endpoint_auth_method"
+                                + record(readings, rules)));
         Client client = rules.client(requireNonNull(presented.clientId())).orElseThrow();
         Caller caller = new Caller(client, form);
         return presented.method() == AuthMethod.PRIVATE_KEY_JWT
-                ? assertions.check(client, presented.proof()).replaceWith(caller)
+                ? assertions
+                        .check(client, presented.proof())
+                        .onFailure(OAuthError.class)
+                        .invoke(error ->
+                                refusals.add(RefusalLog.Reason.CLIENT_AUTHENTICATION, client.id(), error.description()))
+                        .replaceWith(caller)
                 : Uni.createFrom().item(caller);
+    }
+
+    /** The operator is told which of the three it was, and the caller is not. */
+    private String record(List<Presented> readings, Rules rules) {
+        for (Presented reading : readings) {
+            Client client = Optional.ofNullable(reading.clientId())
+                    .flatMap(rules::client)
+                    .orElse(null);
+            if (client != null) {
+                String method = client.credentials().method().name().toLowerCase(Locale.ROOT);
+                return refusals.add(
+                        RefusalLog.Reason.CLIENT_AUTHENTICATION,
+                        client.id(),
+                        client.credentials().method() == reading.method()
+                                ? "its secret is wrong, or the request names two clients"
+                                : "it must authenticate by " + method + ", and used "
+                                        + reading.method().name().toLowerCase(Locale.ROOT));
+            }
+        }
+        return refusals.add(
+                RefusalLog.Reason.UNKNOWN_CLIENT,
+                readings.isEmpty() ? null : readings.get(0).clientId(),
+                ReturnAddress.UNKNOWN_CLIENT);
     }
 
     private Optional<Client> clientOf(Presented presented, Parameters form, Rules rules) {

@@ -1,12 +1,14 @@
 package org.amrbroker.registry;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Withdrawals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,23 @@ public record Change(
         public String word() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** One that is only reported. */
+    public static Change untried(RuleName name, @Nullable Rule before, ObjectNode body) {
+        return new Change(
+                name,
+                before,
+                new Rule(
+                        name,
+                        body,
+                        before == null ? null : before.secret(),
+                        Long.MAX_VALUE,
+                        Withdrawals.NONE,
+                        false,
+                        false),
+                null,
+                "");
     }
 
     public Effect effect() {

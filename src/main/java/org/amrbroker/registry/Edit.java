@@ -19,7 +19,7 @@ public record Edit(RuleName name, Action action, Predicate<Optional<Rule>> preco
 
     public record Suspend(boolean suspended) implements Action {}
 
-    public record NewSecret(Duration keepOldFor) implements Action {}
+    public record NewSecret(String secret, Duration keepOldFor) implements Action {}
 
     public static Edit put(RuleName name, ObjectNode body) {
         return of(name, new Put(body));
@@ -33,8 +33,8 @@ public record Edit(RuleName name, Action action, Predicate<Optional<Rule>> preco
         return of(name, new Suspend(suspended));
     }
 
-    public static Edit newSecret(RuleName name, Duration keepOldFor) {
-        return of(name, new NewSecret(keepOldFor));
+    public static Edit newSecret(RuleName name, String secret, Duration keepOldFor) {
+        return of(name, new NewSecret(secret, keepOldFor));
     }
 
     public Edit onlyIf(Predicate<Optional<Rule>> condition) {

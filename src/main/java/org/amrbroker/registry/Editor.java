@@ -72,7 +72,7 @@ final class Editor {
             change = edit.action() instanceof Edit.Suspend suspend
                     ? suspend(stored, suspend.suspended())
                     : edit.action() instanceof Edit.NewSecret renewal
-                            ? newSecret(stored, renewal.keepOldFor())
+                            ? newSecret(stored, renewal.secret(), renewal.keepOldFor())
                             : delete(stored);
         }
         if (before.filter(Rule::isBuiltIn).isPresent() && change.effect() != Change.Effect.UNCHANGED) {
@@ -94,25 +94,35 @@ final class Editor {
         Rule after = before.suspended() == suspended
                 ? before
                 : admit(
-                        new Rule(before.name(), before.body(), before.secret(), revision, Withdrawals.NONE, suspended),
+                        new Rule(
+                                before.name(),
+                                before.body(),
+                                before.secret(),
+                                revision,
+                                Withdrawals.NONE,
+                                suspended,
+                                before.shortSecret()),
                         before,
                         new ArrayList<>());
         return new Change(before.name(), before, after, null, actor);
     }
 
-    private Change newSecret(Rule before, Duration keepOldFor) {
+    private Change newSecret(Rule before, String made, Duration keepOldFor) {
         String stored = before.secret();
         if (before.name().kind() != Kind.CLIENTS || stored == null) {
             throw new RefusedEdit(RefusedEdit.Reason.CONFLICT, before.name(), "it is not a client that uses a secret");
         }
-        String made = Randoms.text(32);
+        if (secrets.protect(before.name(), made, stored).equals(stored)) {
+            return new Change(before.name(), before, before, made, actor);
+        }
         Rule after = new Rule(
                 before.name(),
                 before.body(),
                 secrets.beside(stored, before.name(), made, keepOldFor),
                 revision,
                 Withdrawals.NONE,
-                before.suspended());
+                before.suspended(),
+                false);
         return new Change(before.name(), before, admit(after, before, new ArrayList<>()), made, actor);
     }
 
@@ -134,9 +144,16 @@ final class Editor {
                 : null;
         String plain = given == null ? made : given;
         String secret = !policy.needed() ? null : plain == null ? kept : secrets.protect(name, plain, kept);
+        boolean guessable = name.kind() == Kind.CLIENTS
+                && secret != null
+                && (plain == null
+                        ? before != null && before.shortSecret()
+                        : plain.length() < Rule.SHORTEST_GOOD_SECRET);
         boolean same = before != null && before.body().equals(body) && Objects.equals(before.secret(), secret);
         Rule after = admit(
-                same ? requireNonNull(before) : new Rule(name, body, secret, revision, Withdrawals.NONE, suspended),
+                same
+                        ? requireNonNull(before)
+                        : new Rule(name, body, secret, revision, Withdrawals.NONE, suspended, guessable),
                 before,
                 problems);
         return new Change(name, before, after, made, actor);
@@ -171,7 +188,8 @@ final class Editor {
                 rule.secret(),
                 revision,
                 mended ? requireNonNull(before).withdrawals() : Withdrawals.between(earlier, now, revision),
-                rule.suspended());
+                rule.suspended(),
+                false);
         set.load(marked);
         return marked;
     }

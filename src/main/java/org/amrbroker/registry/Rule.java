@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param revision that of the change that wrote it; zero for a built-in rule
  * @param withdrawals of an issuer
  * @param suspended it is disabled, whatever its body says
+ * @param shortSecret a client's secret could be guessed, which its hash does not show
  */
 public record Rule(
         RuleName name,
@@ -20,11 +21,14 @@ public record Rule(
         @Nullable String secret,
         long revision,
         Withdrawals withdrawals,
-        boolean suspended) {
+        boolean suspended,
+        boolean shortSecret) {
+    public static final int SHORTEST_GOOD_SECRET = 12;
+
     static final String SUSPENDED = "suspended";
 
     static Rule builtIn(Kind kind, String id, ObjectNode body) {
-        return new Rule(new RuleName(kind, id), body, null, 0, Withdrawals.NONE, false);
+        return new Rule(new RuleName(kind, id), body, null, 0, Withdrawals.NONE, false, false);
     }
 
     public boolean isBuiltIn() {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
@@ -35,6 +36,9 @@ class RuleEntity extends PanacheEntityBase {
 
     boolean suspended;
 
+    @Column(name = "short_secret")
+    boolean shortSecret;
+
     static List<Rule> changedSince(long revision) {
         return RuleEntity.<RuleEntity>list("revision > ?1", revision).stream()
                 .flatMap(row -> RuleName.ofPath(row.path).map(row::toRule).stream())
@@ -63,6 +67,7 @@ class RuleEntity extends PanacheEntityBase {
         row.revision = rule.revision();
         row.withdrawals = rule.withdrawals().equals(Withdrawals.NONE) ? null : textOf(rule.withdrawals());
         row.suspended = rule.suspended();
+        row.shortSecret = rule.shortSecret();
         row.persist();
     }
 
@@ -73,7 +78,8 @@ class RuleEntity extends PanacheEntityBase {
                 secret,
                 revision,
                 withdrawals == null ? Withdrawals.NONE : withdrawalsIn(withdrawals),
-                suspended);
+                suspended,
+                shortSecret);
     }
 
     private static String textOf(Withdrawals withdrawals) {

@@ -28,6 +28,10 @@ public interface Settings {
 
     Optional<String> configFile();
 
+    Optional<String> themeDir();
+
+    Optional<String> trustedProxies();
+
     @WithDefault("12h")
     Duration sessionLifetime();
 

@@ -39,11 +39,9 @@ final class DeviceCompletion implements Completion {
     public Response issue(SignInTransaction current, Session session, Step.Issue issue) {
         SignIn signIn = current.signIn();
         Instant expires = devices.decide(current.tx(), signIn.request(), signIn.txn())
-                .orElseThrow(() -> new PageError(
-                        Notice.of("This code has ended", "It has expired or was used. Start again on your device.")));
+                .orElseThrow(() -> new PageError(Notice.of("device.ended")));
         codes.store(current.tx(), signIn.txn(), signIn.request(), session, issue.evidence(), issue.told(), expires);
-        return Notice.of("Your device is signed in", "You can close this page, and go on there.")
-                .toPage(200);
+        return Notice.of("device.done").toPage(200, signIn.request().uiLocales());
     }
 
     @Override
@@ -52,10 +50,8 @@ final class DeviceCompletion implements Completion {
         if (!passing) {
             devices.decide(current.tx(), current.signIn().request(), null);
         }
-        return Notice.of(
-                        "Your device is not signed in",
-                        passing ? "Enter its code again in a moment." : "To try again, start again on your device.")
+        return Notice.of(passing ? "device.again" : "device.refused")
                 .because(error.description())
-                .toPage(200);
+                .toPage(200, current.signIn().request().uiLocales());
     }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
 import org.amrbroker.audit.History;
+import org.amrbroker.audit.Origin;
 import org.amrbroker.audit.SignInRecord;
 import org.amrbroker.core.belief.Counted;
 import org.amrbroker.core.belief.Evidence;
@@ -110,7 +111,8 @@ final class SignInOutcome {
                         signIn.state().visited(),
                         outcome,
                         consent,
-                        skipped),
+                        skipped,
+                        Origin.of(signIn.request(), current.browser(), current.accountId() != null)),
                 signIn.state().seal());
     }
 

@@ -9,10 +9,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.core.planner.Input;
 import org.amrbroker.signin.page.Consents;
 import org.amrbroker.signin.page.InvalidLinkPage;
+import org.amrbroker.signin.pending.SignIn;
 import org.amrbroker.web.Browsers;
 import org.amrbroker.web.Ids;
 import org.amrbroker.web.Parameters;
@@ -38,14 +40,15 @@ public final class SignInResource {
     @GET
     public Uni<Response> choose(@RestPath String txn, HttpServerRequest request) {
         Parameters query = Parameters.ofQuery(request);
+        if (query.has("cancel")) {
+            return loop.afterPage(idOf(txn), new Input.Cancelled(), signIn -> signIn, "cancel", browsers.of(request));
+        }
         Input input = query.find("issuer")
                 .<Input>map(issuer ->
                         new Input.Chose(issuer, query.find("q").map(Text::start).orElse("")))
-                .orElse(Input.NONE);
-        return query.find("entity")
-                .filter(entity -> entity.length() <= MAX_ENTITY_LENGTH)
-                .map(entity -> loop.afterHint(idOf(txn), "idp_entity", entity, input, browsers.of(request)))
-                .orElseGet(() -> loop.afterPage(idOf(txn), input, browsers.of(request)));
+                .orElse(query.has("typed") ? new Input.TypedAddress() : Input.NONE);
+        Optional<String> entity = query.find("entity").filter(given -> given.length() <= MAX_ENTITY_LENGTH);
+        return loop.afterPage(idOf(txn), input, hint("idp_entity", entity), null, browsers.of(request));
     }
 
     @POST
@@ -53,15 +56,22 @@ public final class SignInResource {
         Parameters form = Parameters.ofForm(request, body);
         Optional<String> address = form.find("login_hint").map(String::strip).map(Text::start);
         if (address.isPresent()) {
-            return loop.afterHint(
-                    idOf(txn), "login_hint", address.get(), new Input.TypedAddress(), browsers.of(request));
+            return loop.afterPage(
+                    idOf(txn), new Input.TypedAddress(), hint("login_hint", address), null, browsers.of(request));
         }
-        Input input = switch (form.find("decision").orElse("")) {
-            case "allow" -> consents.allowed(idOf(txn), form.find("shown").orElse(""));
+        String decision = form.find("decision").orElse("");
+        String shown = form.find("shown").orElse("");
+        Input input = switch (decision) {
+            case "allow" -> consents.allowed(idOf(txn), shown);
             case "deny" -> new Input.Denied();
             default -> Input.NONE;
         };
-        return loop.afterPage(idOf(txn), input, browsers.of(request));
+        return loop.afterPage(
+                idOf(txn), input, signIn -> signIn, "decision " + decision + " " + shown, browsers.of(request));
+    }
+
+    private static UnaryOperator<SignIn> hint(String name, Optional<String> value) {
+        return signIn -> value.map(given -> signIn.withHint(name, given)).orElse(signIn);
     }
 
     private static UUID idOf(String txn) {

@@ -30,11 +30,13 @@ public final class Browsers {
 
     private final KeyedHashes hashes;
     private final Tickets tickets;
+    private final ClientAddresses addresses;
     private final boolean secure;
     private final String browserPrefix;
     private final String sessionName;
 
-    Browsers(Site site, KeyedHashes hashes, Tickets tickets) {
+    Browsers(Site site, KeyedHashes hashes, Tickets tickets, ClientAddresses addresses) {
+        this.addresses = addresses;
         this.hashes = hashes;
         this.tickets = tickets;
         secure = site.isHttps();
@@ -98,6 +100,21 @@ public final class Browsers {
         /** A POST from another site carries no {@code SameSite=Lax} cookie, though the GET after it does. */
         public boolean mayHaveWithheldCookies() {
             return request.method().equals(HttpMethod.POST) && ids.isEmpty();
+        }
+
+        public HttpServerRequest request() {
+            return request;
+        }
+
+        public String address() {
+            return addresses.of(request);
+        }
+
+        /** Whether a reload would only ask for the same page again. A {@code request_uri} and a callback work once. */
+        public boolean canReload() {
+            return request.method().equals(HttpMethod.GET)
+                    && !request.path().startsWith("/callback/")
+                    && !Parameters.ofQuery(request).has("request_uri");
         }
 
         public Optional<SessionCookie> session() {

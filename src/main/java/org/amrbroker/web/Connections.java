@@ -21,9 +21,9 @@ final class Connections {
     private final EventLoopGroup acceptors;
     private final ChannelHandler accepting;
 
-    Connections(@BossEventLoopGroup EventLoopGroup acceptors, MemoryBudget budget, CommonHeaders common) {
+    Connections(@BossEventLoopGroup EventLoopGroup acceptors, MemoryBudget budget, CommonHeaders common, Pages pages) {
         this.acceptors = acceptors;
-        accepting = new Accepting(() -> new RequestHeads(budget.newShare(), common));
+        accepting = new Accepting(() -> new RequestHeads(budget.newShare(), common, pages));
     }
 
     void watchPlain(@ObservesAsync HttpServerStart start) {

@@ -18,8 +18,10 @@ import java.util.function.Function;
 public final class DirectRoutes {
     private final Router router;
     private final Failures failures;
+    private final Pages pages;
 
-    DirectRoutes(Router router, Failures failures) {
+    DirectRoutes(Router router, Failures failures, Pages pages) {
+        this.pages = pages;
         this.router = router;
         this.failures = failures;
     }
@@ -27,7 +29,9 @@ public final class DirectRoutes {
     public void serve(String path, List<HttpMethod> methods, Function<RoutingContext, Uni<Response>> endpoint) {
         router.route(path).handler(context -> {
             if (!methods.contains(context.request().method())) {
-                Replies.send(failures.notAllowed(methods, context.request()), context.response());
+                Replies.send(
+                        pages.drawn(failures.notAllowed(methods, context.request()), context.request()),
+                        context.response());
                 return;
             }
             Uni.createFrom()
@@ -35,6 +39,7 @@ public final class DirectRoutes {
                     .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
                     .onFailure()
                     .recoverWithItem(failure -> failures.answer(failure, context.request()))
+                    .map(reply -> pages.drawn(reply, context.request()))
                     .subscribe()
                     .with(reply -> Replies.send(reply, context.response()), context::fail);
         });

@@ -18,6 +18,7 @@ import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.database.DatabaseUnavailable;
 import org.amrbroker.database.RefusedStatements;
+import org.amrbroker.web.theme.Languages;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +53,7 @@ final class Failures {
         if (!reported) {
             LOG.errorf(failure, "%s %s failed", request.method(), Text.excerpt(request.path()));
         }
-        return tell(
-                request, 500, "server_error", Notice.of("Something went wrong", "The fault is in the broker's log."));
+        return tell(request, 500, "server_error", Notice.of("error.fault"));
     }
 
     @ServerExceptionMapper
@@ -71,18 +71,19 @@ final class Failures {
     }
 
     private static Response misdirected(Response.StatusType status, HttpServerRequest request) {
-        String advice = status.getStatusCode() == 404
-                ? "There is nothing at this address. To sign in, start at the application that you want to use."
-                : "This address does not take such a request. Check its method, media type and parameters.";
-        return tell(request, status.getStatusCode(), "invalid_request", Notice.of(status.getReasonPhrase(), advice));
+        return tell(
+                request,
+                status.getStatusCode(),
+                "invalid_request",
+                status.getStatusCode() == 404
+                        ? Notice.of("error.not-found")
+                        : Notice.of("error.misdirected").because(status.getReasonPhrase()));
     }
 
     /** Counted and not logged: an outage is in the log once, however many requests it fails. */
     private Response unavailable(HttpServerRequest request) {
         outages.increment();
-        Notice notice = Notice.of(
-                "Sign-in is unavailable",
-                "The database cannot be reached, or cannot store this now. Try again in a moment.");
+        Notice notice = Notice.of("error.unavailable");
         return Response.fromResponse(tell(request, 503, "temporarily_unavailable", notice))
                 .header(HttpHeaders.RETRY_AFTER, 2)
                 .build();
@@ -97,8 +98,13 @@ final class Failures {
             return notice.toPage(status);
         }
         return path.startsWith("/admin/")
-                ? Replies.problem(status, notice.advice(), Json.object()).build()
-                : Replies.json(status, Json.object().put("error", code).put("error_description", notice.advice()))
+                ? Replies.problem(status, notice.advice(Languages.ENGLISH), Json.object())
+                        .build()
+                : Replies.json(
+                                status,
+                                Json.object()
+                                        .put("error", code)
+                                        .put("error_description", notice.advice(Languages.ENGLISH)))
                         .build();
     }
 }

@@ -7,7 +7,7 @@ public final class PageError extends Refusal {
     private final transient Notice notice;
 
     public PageError(Notice notice) {
-        super(notice.title());
+        super(notice.key());
         this.notice = notice;
     }
 

@@ -76,6 +76,14 @@ public final class Parameters {
         return parameters;
     }
 
+    /** The same with one more value, or with {@code null} one less. */
+    public Parameters with(String name, @Nullable String value) {
+        Parameters changed = new Parameters(new LinkedHashMap<>(values), new LinkedHashMap<>(faults));
+        changed.values.remove(name);
+        changed.add(name, requireNonNullElse(value, ""));
+        return changed;
+    }
+
     /** The value, unless it is absent or at fault. */
     public @Nullable String get(String name) {
         return faults.containsKey(name) ? null : values.get(name);

@@ -10,7 +10,10 @@ import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.function.Function;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.web.theme.Language;
+import org.jspecify.annotations.Nullable;
 
 /** The three kinds of answer: a page, a redirect and JSON. None may be cached. */
 public final class Replies {
@@ -19,7 +22,20 @@ public final class Replies {
     private Replies() {}
 
     public static Response page(int status, TemplateInstance page) {
-        return uncached(status).type(HTML).entity(page.render().getBytes(UTF_8)).build();
+        return page(status, null, language -> page);
+    }
+
+    /** {@link Pages} draws it, in the first of these languages that there is, or else in the browser's. */
+    public static Response page(int status, @Nullable String uiLocales, Function<Language, TemplateInstance> page) {
+        return uncached(status)
+                .type(HTML)
+                .entity(new Pages.Undrawn(uiLocales, page))
+                .build();
+    }
+
+    /** A page that has been drawn before. */
+    public static Response html(int status, String page) {
+        return uncached(status).type(HTML).entity(page.getBytes(UTF_8)).build();
     }
 
     public static Response redirect(String url) {

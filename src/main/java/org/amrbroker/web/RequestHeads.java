@@ -42,9 +42,11 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
     private int unanswered;
 
     private final CommonHeaders common;
+    private final Pages pages;
     private boolean refused;
 
-    RequestHeads(MemoryBudget.Share share, CommonHeaders common) {
+    RequestHeads(MemoryBudget.Share share, CommonHeaders common, Pages pages) {
+        this.pages = pages;
         this.common = common;
         this.share = share;
     }
@@ -86,14 +88,14 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
                 && (unanswered > MAX_PIPELINED || !share.growTo(CONNECTION_BYTES + COPIES * waiting, waiting))) {
             watchDecoded(context);
             if (decoded != null && unanswered == 0) {
-                refuse(decoded, new Overloaded().toResponse());
+                refuse(decoded, new Overloaded().toResponse(), null);
             }
             context.channel().close(context.voidPromise());
         }
     }
 
-    private void refuse(ChannelHandlerContext context, Response reply) {
-        byte[] body = (byte[]) reply.getEntity();
+    private void refuse(ChannelHandlerContext context, Response reply, @Nullable String acceptLanguage) {
+        byte[] body = pages.bodyOf(reply, acceptLanguage);
         FullHttpResponse answer = new DefaultFullHttpResponse(
                 HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(reply.getStatus()), Unpooled.wrappedBuffer(body));
         reply.getStringHeaders().forEach(answer.headers()::set);
@@ -107,7 +109,7 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
         @Override
         public void channelRead(ChannelHandlerContext context, Object message) {
             if (message instanceof HttpRequest request && !refused) {
-                RequestLines.mend(request).ifPresent(answer -> refuseUnread(context, answer));
+                RequestLines.mend(request).ifPresent(answer -> refuseUnread(context, answer, request));
                 unanswered++;
             }
             if (refused) {
@@ -133,10 +135,10 @@ final class RequestHeads extends ChannelInboundHandlerAdapter {
         }
 
         /** What is still on its way is read and dropped for a while, or the sender would see a reset in place of the answer. */
-        private void refuseUnread(ChannelHandlerContext context, Response answer) {
+        private void refuseUnread(ChannelHandlerContext context, Response answer, HttpRequest request) {
             refused = true;
             if (unanswered == 0) {
-                refuse(context, answer);
+                refuse(context, answer, request.headers().get("Accept-Language"));
             }
             context.executor().schedule(() -> context.channel().close(), LINGER_SECONDS, TimeUnit.SECONDS);
         }

@@ -21,25 +21,13 @@ final class RequestLines {
     static Optional<Response> mend(HttpRequest request) {
         Throwable fault = request.decoderResult().cause();
         if (fault instanceof TooLongHttpLineException) {
-            return refusal(
-                    request,
-                    414,
-                    "This address is too long",
-                    "The address is past the limit of 112 KiB. Tell the people who run the application that sent you here.");
+            return refusal(request, 414, "error.long-address");
         }
         if (fault instanceof TooLongHttpHeaderException) {
-            return refusal(
-                    request,
-                    431,
-                    "This request is too large",
-                    "Its headers are past the limit of 64 KiB. Deleting your cookies for this site may help.");
+            return refusal(request, 431, "error.large-headers");
         }
         if (fault != null) {
-            return refusal(
-                    request,
-                    400,
-                    "This request cannot be read",
-                    "Its first line or one of its headers is malformed, as by a space in the address.");
+            return refusal(request, 400, "error.bad-request");
         }
         request.setUri(UNESCAPED
                 .matcher(request.uri())
@@ -48,17 +36,13 @@ final class RequestLines {
             new URI(request.uri());
             return Optional.empty();
         } catch (URISyntaxException malformed) {
-            return refusal(
-                    request,
-                    400,
-                    "This address cannot be read",
-                    "It has a malformed percent-encoding, or a character that must be escaped.");
+            return refusal(request, 400, "error.bad-address");
         }
     }
 
     /** A head that broke off may not have got as far as {@code Accept}, and is most likely a browser's. */
-    private static Optional<Response> refusal(HttpRequest request, int status, String title, String advice) {
+    private static Optional<Response> refusal(HttpRequest request, int status, String notice) {
         String accept = request.headers().get("Accept", request.decoderResult().isFailure() ? MediaType.TEXT_HTML : "");
-        return Optional.of(Failures.tell(accept, request.uri(), status, "invalid_request", Notice.of(title, advice)));
+        return Optional.of(Failures.tell(accept, request.uri(), status, "invalid_request", Notice.of(notice)));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.amrbroker.keys.TimedIds;
 
 /**
  * Which hops of which session a browser may use. Each hop has the next generation of its session.
@@ -19,6 +20,13 @@ public record SessionCookie(UUID id, int upTo, Set<Integer> later) {
 
     public boolean allows(int generation) {
         return generation <= upTo || later.contains(generation);
+    }
+
+    /** Whether it is of a later session than the other, or of the same and allows as much. */
+    public boolean isAsNewAs(SessionCookie other) {
+        return id.equals(other.id)
+                ? upTo >= other.upTo && other.later.stream().allMatch(this::allows)
+                : TimedIds.timeOf(id).isAfter(TimedIds.timeOf(other.id));
     }
 
     public SessionCookie and(int generation) {

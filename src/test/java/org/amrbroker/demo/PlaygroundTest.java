@@ -60,7 +60,7 @@ class PlaygroundTest {
             </textarea><h1>                                | not JSON
             """)
     void aMalformedRequestIsExplainedAndKeptAsTyped(String claims, String problem) {
-        Document page = Http.post(URI.create(DemoProfile.url("/demo")), Map.of("claims", claims))
+        Document page = Http.get(Http.withQuery(DemoProfile.url("/demo"), Map.of("claims", claims, "edited", "true")))
                 .expect(200)
                 .html();
 

@@ -202,6 +202,74 @@ class WalkTest {
         }
     }
 
+    @Test
+    void signingOutLeadsBackToThePlayground() {
+        alex.picks("Password only")
+                .presses("Sign in")
+                .passes(ACCOUNTS)
+                .follows("Sign out")
+                .presses("Sign out")
+                .follows("Back to Playground");
+
+        assertThat(alex.text("h1")).isEqualTo("Playground");
+    }
+
+    @Test
+    void aMisspeltGroupIsSaidToBeIgnoredAlsoAfterBack() {
+        alex.picks("Password and code")
+                .page()
+                .fill("#claims", alex.page().inputValue("#claims").replace("all_of", "allof"));
+        assertThat(alex.text("#route .warn")).contains("ignored", "allof");
+
+        alex.presses("Sign in").page().goBack();
+        assertThat(alex.text("#route .warn")).contains("allof");
+    }
+
+    @Test
+    void theDialectCanBeSwitchedAndTheTicksOutliveTheExample() {
+        alex.picks("Password only").page().check("[name=dialect]");
+        alex.page().uncheck("[name=fresh]");
+
+        assertThat(alex.follows("Password and code").text("#route .bad")).contains("revised dialect");
+        assertThat(alex.page().isChecked("[name=fresh]")).isFalse();
+    }
+
+    @Test
+    void theButtonCanBePressedTwice() {
+        alex.picks("Press to confirm").presses("Sign in").passes(ACCOUNTS);
+        String button = alex.page().url();
+        Chromium.doubleClick(alex.page(), "button[autofocus]");
+        assertThat(alex.methods()).containsExactly("pwd", "user");
+
+        alex.page().navigate(button);
+        assertThat(alex.presses("Press to confirm").text("main")).contains("Back to Playground");
+    }
+
+    @Test
+    void backAfterAMistypedPasswordGivesThePage() {
+        alex.picks("Password and code")
+                .presses("Sign in")
+                .enters("open barley")
+                .passes(ACCOUNTS)
+                .page()
+                .goBack();
+
+        assertThat(alex.text("h1")).isEqualTo("Enter your password");
+    }
+
+    @Test
+    void theTimelineHasReusedMethodsThatWereNotReleased() {
+        alex.picks("Password only")
+                .presses("Sign in")
+                .passes(ACCOUNTS)
+                .picks("Password only")
+                .page()
+                .uncheck("[name=fresh]");
+        alex.page().fill("#claims", "{}");
+
+        assertThat(alex.presses("Sign in").texts(".execution code")).containsExactly("pwd");
+    }
+
     private void reachConsent() {
         alex.picks("Open a bank account").presses("Sign in");
         alex.passes(ACCOUNTS).passes(AUTHENTICATOR).passes(WALLET);

@@ -1,9 +1,13 @@
 package org.amrbroker.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import com.deque.html.axecore.playwright.AxeBuilder;
+import com.google.gson.JsonParser;
 import com.microsoft.playwright.Browser.NewContextOptions;
 import com.microsoft.playwright.BrowserType.LaunchOptions;
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import java.io.File;
@@ -11,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -34,6 +39,47 @@ public final class Chromium implements AutoCloseable {
 
     public Page phoneWithoutJavaScript() {
         return open(new NewContextOptions().setViewportSize(360, 740).setJavaScriptEnabled(false));
+    }
+
+    /** Two clicks as a person makes them, on a line with 100 ms of latency. */
+    public static void doubleClick(Page page, String selector) {
+        page.context()
+                .newCDPSession(page)
+                .send(
+                        "Network.emulateNetworkConditions",
+                        JsonParser.parseString(
+                                        "{offline: false, latency: 100, downloadThroughput: -1, uploadThroughput: -1}")
+                                .getAsJsonObject());
+        page.locator(selector).evaluate("control => { control.click(); setTimeout(() => control.click(), 60); }");
+    }
+
+    /** Fails on whatever axe-core finds serious, and on anything that is off the side of the screen. */
+    public static void assertUsable(Page page) {
+        assertThat(new AxeBuilder(page).analyze().getViolations())
+                .filteredOn(rule -> Set.of("serious", "critical").contains(rule.getImpact()))
+                .extracting(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
+                .as(page.url())
+                .isEmpty();
+        assertThat(
+                        page.evaluate(
+                                "[...document.querySelectorAll('body *')].filter(e => e.getBoundingClientRect().right > innerWidth + 1).map(e => e.outerHTML.slice(0, 80)).join()"))
+                .as(page.url())
+                .isEqualTo("");
+    }
+
+    /** Presses Tab until the control has the focus, and then Enter. */
+    public static void pressByKeyboard(Page page, String selector) {
+        Locator control = page.locator(selector).first();
+        for (int presses = 0; !(boolean) control.evaluate("e => e === document.activeElement"); presses++) {
+            assertThat(presses).as("presses of Tab to reach " + selector).isLessThan(60);
+            page.keyboard().press("Tab");
+        }
+        control.press("Enter");
+        page.waitForLoadState();
+    }
+
+    public Page phone() {
+        return open(new NewContextOptions().setViewportSize(360, 740));
     }
 
     private Page open(NewContextOptions options) {

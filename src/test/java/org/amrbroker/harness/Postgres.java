@@ -2,7 +2,9 @@ package org.amrbroker.harness;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.amrbroker.database.embedded.ShippedPrograms;
 
 /** A real PostgreSQL server, which keeps its port and its data over crashes. */
@@ -31,6 +33,40 @@ public final class Postgres implements AutoCloseable {
                 "--locale=C",
                 "--no-sync"));
         start();
+    }
+
+    /** Starts a synchronous standby, from a copy that it takes while this server is stopped for a moment. */
+    public Postgres newStandby() {
+        return new Postgres(this);
+    }
+
+    private Postgres(Postgres primary) {
+        primary.control("stop", "--mode=fast", "--silent");
+        Program.run("cp", "-a", primary.data.toString(), data.toString());
+        primary.set("synchronous_standby_names = '*'");
+        set("primary_conninfo = 'host=%s port=%d user=%s password=%s'"
+                .formatted(Loopback.HOST, primary.port, USER, PASSWORD));
+        Unchecked.run(() -> Files.createFile(data.resolve("standby.signal")));
+        primary.start();
+        start();
+    }
+
+    /** SIGKILL to all its processes, as when its host is lost. */
+    public void kill() {
+        ProcessHandle postmaster = ProcessHandle.of(
+                        Long.parseLong(Unchecked.get(() -> Files.readAllLines(data.resolve("postmaster.pid")))
+                                .get(0)))
+                .orElseThrow();
+        Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList().forEach(ProcessHandle::destroyForcibly);
+    }
+
+    public void promote() {
+        control("promote", "--timeout=60", "--silent");
+    }
+
+    private void set(String setting) {
+        Unchecked.run(() ->
+                Files.writeString(data.resolve("postgresql.auto.conf"), setting + "\n", StandardOpenOption.APPEND));
     }
 
     public static synchronized Postgres shared() {

@@ -50,6 +50,8 @@ class StoredFormatTest {
             "org.amrbroker.upstream.saml.MetadataStore$Part",
             "saml-answer.json",
             "org.amrbroker.upstream.saml.Answers$Stored",
+            "recent-answer.json",
+            "org.amrbroker.signin.pending.RecentAnswers$Stored",
             "console-visit.json",
             "org.amrbroker.admin.console.Visit");
 

@@ -41,7 +41,6 @@ final class BrokerSide extends Side {
             command.addAll(options.list("jvm", " "));
         }
         program.env(database.env())
-                .env(settings)
                 .env(Map.of(
                         "BROKER_ISSUER", admin.url(),
                         "BROKER_ADMIN_TOKEN", admin.token(),
@@ -49,13 +48,20 @@ final class BrokerSide extends Side {
                         "QUARKUS_HTTP_HOST", Loopback.HOST,
                         "QUARKUS_HTTP_PORT", String.valueOf(port),
                         "QUARKUS_MANAGEMENT_HOST", Loopback.HOST,
-                        "QUARKUS_MANAGEMENT_PORT", String.valueOf(Loopback.freePort())));
+                        "QUARKUS_MANAGEMENT_PORT", String.valueOf(Loopback.freePort())))
+                .env(settings);
         Load.progress("starting " + NAME);
         if (options.isOn("archive")) {
             command.add(1, ClassArchive.write(options.text("jar"), program.folder()));
         }
         start();
         register();
+        if (options.values().getOrDefault("journeys", "").contains(Journey.MACHINE.label())) {
+            admin.put(
+                    "/clients/machine",
+                    "{client_secret: '%s', grant_types: ['client_credentials'], access_token_format: 'jwt'}"
+                            .formatted(Application.SECRET));
+        }
         application = new Application(admin.url(), issuers);
     }
 
@@ -95,11 +101,18 @@ final class BrokerSide extends Side {
         return application.machineToken("machine");
     }
 
+    Admin admin() {
+        return admin;
+    }
+
+    void restartAs(String jar) {
+        program.stop();
+        command.set(command.size() - 1, jar);
+        start();
+    }
+
     private void register() {
-        admin.put(
-                "/clients/machine",
-                "{client_secret: '%s', grant_types: ['client_credentials'], access_token_format: 'jwt'}"
-                        .formatted(Application.SECRET));
+
         trust(Issuers.FACTOR, "methods: {hwk: {}}, role: 'factor', link_by: {claim: 'email', account_claim: 'email'}");
         for (int i = 0; i < parties; i++) {
             trust("issuer-" + i, "methods: {pwd: {}, otp: {}}");

@@ -10,8 +10,9 @@ import java.util.Optional;
 
 /** The broker beside Keycloak, or alone, on the same sign-ins. */
 final class Compare {
-    static final String DEFAULTS = "keycloak=true journeys=one-hop,two-hops,session warm=25000 rounds=5 size=1500"
-            + " concurrency=8 people=1000 starts=3 profile=false chart=docs/images/cost.svg";
+    static final String DEFAULTS =
+            "keycloak=true journeys=one-hop,two-hops,session,machine warm=25000 rounds=5 size=1500"
+                    + " concurrency=8 people=1000 starts=3 profile=false chart=docs/images/cost.svg";
 
     private Compare() {}
 

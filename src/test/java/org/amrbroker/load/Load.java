@@ -15,10 +15,16 @@ public final class Load {
     private static final String COMMON =
             "jar=target/quarkus-app/quarkus-run.jar executable= flags=deploy/jvm.options jvm= archive=false ";
     private static final Map<String, Scenario> SCENARIOS = new TreeMap<>(Map.of(
-            "compare", new Scenario(Compare.DEFAULTS, Compare::run),
-            "growth", new Scenario(Growth.DEFAULTS, Growth::run),
-            "soak", new Scenario(Soak.DEFAULTS, Soak::run),
-            "burst", new Scenario(Burst.DEFAULTS, Burst::run)));
+            "compare",
+            new Scenario(Compare.DEFAULTS, Compare::run),
+            "growth",
+            new Scenario(Growth.DEFAULTS, Growth::run),
+            "history",
+            new Scenario(History.DEFAULTS, History::run),
+            "soak",
+            new Scenario(Soak.DEFAULTS, Soak::run),
+            "burst",
+            new Scenario(Burst.DEFAULTS, Burst::run)));
 
     private Load() {}
 

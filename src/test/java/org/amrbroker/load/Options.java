@@ -24,6 +24,12 @@ record Options(Map<String, String> values) {
         return new Options(values);
     }
 
+    Options with(String name, String value) {
+        Map<String, String> changed = new LinkedHashMap<>(values);
+        changed.put(name, value);
+        return new Options(changed);
+    }
+
     String text(String name) {
         return requireNonNull(values.get(name), name);
     }

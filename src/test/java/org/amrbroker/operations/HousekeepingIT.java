@@ -47,6 +47,7 @@ class HousekeepingIT {
             Map.entry("saml_answers", "(hop, sealed, expires_at) select @id, ''"),
             Map.entry("saml_metadata", "(source, due_at, expires_at) select @id, now()"),
             Map.entry("device_requests", "(id, user_code, client_id, sealed, expires_at) select @id, @id, '', ''"),
+            Map.entry("recent_answers", "(id, browser, sealed, expires_at) select @id, '', ''"),
             Map.entry("device_guesses", "(guesser, wrong, expires_at) select @id, 0"),
             Map.entry("events", "(challenge, token, expires_at) select @id, ''"),
             Map.entry(

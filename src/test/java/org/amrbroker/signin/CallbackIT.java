@@ -38,10 +38,34 @@ class CallbackIT {
     }
 
     @Test
-    void ofRacingCallbacksOneGoesOn() {
+    void racingCallbacksAllGetTheOneAnswer() {
         List<Reply> replies = Together.map(Collections.nCopies(8, callback), browser::get);
-        assertThat(replies).filteredOn(reply -> reply.status() / 100 != 4).hasSize(1);
+
+        assertThat(replies.stream()
+                        .map(reply -> reply.expect(303).header("Location"))
+                        .distinct())
+                .singleElement()
+                .asString()
+                .contains("code=");
         assertThat(passwords.calls(Upstream.TOKEN)).hasSize(1);
+        assertThat(new Browser().get(callback).refusal()).isNotBlank();
+    }
+
+    @Test
+    void aRepeatLeadsToTheSameNextHopForTenSeconds() {
+        Upstream codes = world.factor("otp");
+        URI first = world.client(passwords, codes)
+                .begin(browser, Ask.essential("otp"))
+                .untilCallback(passwords)
+                .tab()
+                .next()
+                .uri();
+
+        assertThat(browser.get(first).header("Location"))
+                .startsWith(codes.iss())
+                .isEqualTo(browser.get(first).header("Location"));
+        world.broker().database().update("UPDATE recent_answers SET expires_at = expires_at - interval '10 seconds'");
+        assertThat(browser.get(first).refusal()).contains("still open");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.amrbroker.admin.access.AdminProvider;
 import org.amrbroker.admin.access.Operator;
 import org.amrbroker.admin.access.StaticToken;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.web.Bearer;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.SimpleResourceInfo;
@@ -22,8 +23,10 @@ final class AdminAccess {
 
     private final StaticToken staticToken;
     private final AdminProvider provider;
+    private final RefusalLog refusals;
 
-    AdminAccess(StaticToken staticToken, AdminProvider provider) {
+    AdminAccess(StaticToken staticToken, AdminProvider provider, RefusalLog refusals) {
+        this.refusals = refusals;
         this.staticToken = staticToken;
         this.provider = provider;
     }
@@ -46,7 +49,7 @@ final class AdminAccess {
         }
         call.suspend();
         provider.bearerOf(request)
-                .map(found -> request.put(OPERATOR, found.orElseThrow(AdminAccess::unknown)))
+                .map(found -> request.put(OPERATOR, found.orElseThrow(this::wrongToken)))
                 .subscribe()
                 .with(admitted -> call.resume(), call::resume);
     }
@@ -72,6 +75,18 @@ final class AdminAccess {
         return method.equals(HttpMethod.GET)
                 || method.equals(HttpMethod.HEAD)
                 || Set.of(ExplainResource.class, ImpactResource.class).contains(matched.getResourceClass());
+    }
+
+    private AdminProblem wrongToken() {
+        return new AdminProblem(
+                401,
+                "This needs an administrator's bearer token"
+                        + refusals.add(
+                                RefusalLog.Reason.ADMIN_AUTHENTICATION,
+                                null,
+                                "the admin API got a bearer token that is not valid")
+                        + ".",
+                List.of());
     }
 
     private static AdminProblem unknown() {

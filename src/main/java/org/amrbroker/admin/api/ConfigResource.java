@@ -1,10 +1,14 @@
 package org.amrbroker.admin.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.registry.Change;
@@ -31,6 +35,17 @@ public final class ConfigResource {
         this.registry = registry;
     }
 
+    @GET
+    public Response export() {
+        return export(registry).build();
+    }
+
+    public static Response.ResponseBuilder export(Registry registry) {
+        return Replies.uncached(200)
+                .type(MediaType.APPLICATION_JSON)
+                .entity(ConfigFile.write(registry).getBytes(UTF_8));
+    }
+
     /** One at a time, since YAML takes many times its size while it is read. */
     @POST
     public synchronized Response apply(RoutingContext request, byte[] body) {
@@ -38,7 +53,7 @@ public final class ConfigResource {
         if (body == null || body.length == 0) {
             throw AdminProblem.badRequest("", "the body must be a config file, in YAML or JSON");
         }
-        ConfigFile file = ConfigFile.read(body, Placeholders.REFUSED, schemas);
+        ConfigFile file = ConfigFile.read(body, dryRun ? Placeholders.UNKNOWN : Placeholders.REFUSED, schemas);
         Edited edited = dryRun ? file.preview(registry) : file.apply(registry, AdminAccess.actor(request));
         ObjectNode json = Json.object().put("dry_run", dryRun);
         ArrayNode changes = json.putArray("changes");
@@ -48,7 +63,7 @@ public final class ConfigResource {
             }
         }
         json.putArray("warnings")
-                .addAll(warnings.of(edited.after(), edited.unreadable()).stream()
+                .addAll(warnings.after(edited).stream()
                         .map(Warnings.Warning::toJson)
                         .toList());
         return Replies.json(200, json).build();

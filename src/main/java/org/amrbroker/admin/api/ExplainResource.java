@@ -19,10 +19,13 @@ public final class ExplainResource {
 
     @POST
     public Response explain(String body) {
-        Planner.Explanation explanation = explanations.of(Bodies.read(body, Explanations.Question::read));
+        Explanations.Answer answer = explanations.of(Bodies.read(body, Explanations.Question::read));
+        Planner.Explanation explanation = answer.plan();
         ObjectNode json = Json.object().put("satisfiable", explanation.satisfiable());
         json.putArray("routes")
                 .addAll(explanation.routes().stream().map(Json::array).toList());
+        json.set("ignored", Json.array(answer.ignored()));
+        json.set("notes", Json.array(answer.notes()));
         return Replies.json(200, json.set("unmet", Json.array(explanation.unmet())))
                 .build();
     }

@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.ExecutionSearch;
 import org.amrbroker.audit.Feed;
+import org.amrbroker.audit.Page;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.audit.SignInEvidence;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.audit.StoredExecution;
@@ -28,13 +31,19 @@ public final class HistoryResource {
 
     private final Feed feed;
     private final SignInEvidence evidence;
+    private final Exports exports;
+    private final RefusalLog refusals;
 
     HistoryResource(
             SignInSearch signIns,
             ExecutionSearch executions,
             AdminChanges changes,
             Feed feed,
-            SignInEvidence evidence) {
+            SignInEvidence evidence,
+            Exports exports,
+            RefusalLog refusals) {
+        this.exports = exports;
+        this.refusals = refusals;
         this.feed = feed;
         this.evidence = evidence;
         this.signIns = signIns;
@@ -52,18 +61,32 @@ public final class HistoryResource {
 
     @GET
     @Path("sign-ins")
-    public Response signIns(HttpServerRequest request) {
-        var search = Queries.signIns(Parameters.ofQuery(request));
-        return Replies.json(200, signIns.page(search.filter(), search.limit()).toJson(StoredSignIn::toJson))
+    public Response signIns(HttpServerRequest request, HttpHeaders headers) {
+        Parameters query = Parameters.ofQuery(request);
+        var search = Queries.signIns(query);
+        return Exports.Format.wanted(headers)
+                .map(format -> exports.signIns(query, format))
+                .orElseGet(() -> Replies.json(
+                        200, signIns.page(search.filter(), search.limit()).toJson(StoredSignIn::toJson)))
                 .build();
     }
 
     @GET
     @Path("executions")
-    public Response executions(HttpServerRequest request) {
-        var search = Queries.executions(Parameters.ofQuery(request));
-        return Replies.json(
-                        200, executions.page(search.filter(), search.limit()).toJson(StoredExecution::toJson))
+    public Response executions(HttpServerRequest request, HttpHeaders headers) {
+        Parameters query = Parameters.ofQuery(request);
+        var search = Queries.executions(query);
+        return Exports.Format.wanted(headers)
+                .map(format -> exports.executions(query, format))
+                .orElseGet(() -> Replies.json(
+                        200, executions.page(search.filter(), search.limit()).toJson(StoredExecution::toJson)))
+                .build();
+    }
+
+    @GET
+    @Path("refusals")
+    public Response refusals() {
+        return Replies.json(200, new Page<>(refusals.latest(), null).toJson(RefusalLog.Entry::toJson))
                 .build();
     }
 

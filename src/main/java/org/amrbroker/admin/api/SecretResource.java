@@ -6,6 +6,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.keys.Randoms;
 import org.amrbroker.registry.Change;
 import org.amrbroker.registry.Edit;
 import org.amrbroker.registry.Kind;
@@ -33,8 +34,8 @@ public final class SecretResource {
             members.require("keep_old_for");
             return KEEP.reader().apply(members, "keep_old_for").orElse(Duration.ZERO);
         });
-        Change change =
-                registry.apply(Edit.newSecret(new RuleName(Kind.CLIENTS, id), keep), AdminAccess.actor(request));
+        Change change = registry.apply(
+                Edit.newSecret(new RuleName(Kind.CLIENTS, id), Randoms.text(32), keep), AdminAccess.actor(request));
         return Replies.json(200, Json.object().put("client_secret", change.madeSecret()))
                 .build();
     }

@@ -1,5 +1,7 @@
 package org.amrbroker.admin.api;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -10,8 +12,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.amrbroker.account.AccountSearch;
 import org.amrbroker.core.context.ProfileClaims;
 import org.amrbroker.core.disclosure.ClientView;
@@ -24,6 +28,8 @@ import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.KeySource;
 import org.amrbroker.core.trust.Rules;
 import org.amrbroker.keys.PublicKeys;
+import org.amrbroker.registry.Change;
+import org.amrbroker.registry.Edited;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.Rule;
@@ -34,6 +40,9 @@ import org.amrbroker.upstream.Upstreams;
 /** Finds what is legal in the rules, but likely wrong. */
 @Singleton
 public final class Warnings {
+    public static final String SHORT_SECRET =
+            "Its secret is shorter than " + Rule.SHORTEST_GOOD_SECRET + " characters, and could be guessed.";
+
     private static final Duration CERTIFICATE_NOTICE = Duration.ofDays(30);
     private static final String BLANK = "Its require has a blank or names nothing, so it is never met.";
 
@@ -56,11 +65,22 @@ public final class Warnings {
     }
 
     public List<Warning> current() {
-        return of(registry.rules(), registry.unreadable());
+        return of(registry.rules(), registry.unreadable(), List.of());
     }
 
-    List<Warning> of(Rules rules, Map<RuleName, List<Problem>> unreadable) {
+    /** Those that there are, or would be, after some edits. */
+    public List<Warning> after(Edited edited) {
+        return of(edited.after(), edited.unreadable(), edited.changes());
+    }
+
+    private List<Warning> of(Rules rules, Map<RuleName, List<Problem>> unreadable, List<Change> changes) {
         List<Warning> found = new ArrayList<>();
+        Set<RuleName> changed = changes.stream().map(Change::name).collect(toSet());
+        Stream.concat(
+                        registry.list(Kind.CLIENTS, "").filter(rule -> !changed.contains(rule.name())),
+                        changes.stream().flatMap(change -> Stream.ofNullable(change.after())))
+                .filter(Rule::shortSecret)
+                .forEach(rule -> found.add(new Warning(rule.name().path(), SHORT_SECRET)));
         unreadable.forEach((name, problems) -> found.add(
                 new Warning(name.path(), "It cannot be read, and has no effect: " + Problem.summary(problems) + ".")));
         rules.enabledIssuers().forEach(issuer -> ofIssuer(issuer, adding(found, Kind.ISSUERS, issuer.id())));

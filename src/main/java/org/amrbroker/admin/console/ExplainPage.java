@@ -6,11 +6,12 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.stream.Stream;
 import org.amrbroker.admin.api.AdminProblem;
 import org.amrbroker.admin.api.Explanations;
 import org.amrbroker.core.json.Text;
-import org.amrbroker.core.planner.Planner;
-import org.amrbroker.registry.Kind;
+import org.amrbroker.core.trust.Client;
+import org.amrbroker.core.trust.Rules;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.web.Parameters;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,8 @@ public final class ExplainPage {
 
     @POST
     @Path("explain")
-    public Response explain(RoutingContext request, String body) {
-        Parameters form = Visit.form(request, body);
+    public Response explain(RoutingContext request) {
+        Parameters form = Visit.form(request);
         Explanations.Question question = new Explanations.Question(
                 form.find("client_id").orElse(""),
                 form.find("claims").filter(claims -> !claims.isBlank()).orElse(null),
@@ -48,12 +49,20 @@ public final class ExplainPage {
         }
     }
 
-    private Response page(RoutingContext request, int status, Form form, Planner.@Nullable Explanation plan) {
-        List<String> clients = registry.list(Kind.CLIENTS, "")
-                .map(rule -> rule.name().id())
-                .filter(id -> registry.rules().client(id).isPresent())
+    private Response page(RoutingContext request, int status, Form form, Explanations.@Nullable Answer answer) {
+        Rules rules = registry.rules();
+        List<Fact> clients = Stream.concat(
+                        rules.clients().stream().map(Client::id), form.typed().find("client_id").stream())
+                .distinct()
+                .sorted()
+                .map(id -> new Fact(
+                        id,
+                        id
+                                + (rules.client(id).isPresent()
+                                        ? ""
+                                        : rules.anyClient(id).isPresent() ? " (disabled)" : " (unknown)")))
                 .toList();
         return Section.EXPLAIN.page(
-                request, status, "Explain", Templates.explain(Visit.of(request), clients, form, plan));
+                request, status, "Explain", Templates.explain(Visit.of(request), clients, form, answer));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.amrbroker.admin.api.AdminProblem;
 import org.amrbroker.registry.member.Problem;
 import org.amrbroker.web.Parameters;
+import org.amrbroker.web.Query;
 
 /** What was typed into a form, to show again, and what is wrong with it. */
 public record Form(Parameters typed, List<String> problems) {
@@ -26,6 +27,13 @@ public record Form(Parameters typed, List<String> problems) {
 
     public String value(String name) {
         return typed.find(name).orElse("");
+    }
+
+    /** The same search from its start, with one parameter changed. */
+    public String queryWith(String name, String value) {
+        return new Query()
+                .withAll(typed.with("cursor", null).with(name, value).toMap())
+                .appendedTo("");
     }
 
     public boolean ticks(String method) {

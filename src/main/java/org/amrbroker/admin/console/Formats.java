@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.amrbroker.audit.AdminChanges;
 import org.amrbroker.audit.StoredSignIn;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.context.Execution;
-import org.amrbroker.core.context.Methods;
+import org.amrbroker.web.theme.Languages;
 
 /** How values are written on the console's pages. */
 @TemplateExtension
@@ -40,7 +41,7 @@ final class Formats {
     }
 
     static String methodTitle(String method) {
-        return Methods.title(method);
+        return Languages.ENGLISH.method(method);
     }
 
     /** The random end of an id, which is enough to tell rows apart. */
@@ -63,6 +64,10 @@ final class Formats {
                                 .map(Execution::method))
                 .distinct()
                 .toList();
+    }
+
+    static List<Difference> differences(AdminChanges.Entry change) {
+        return Difference.in(change.detail());
     }
 
     static String indented(JsonNode json) {

@@ -40,12 +40,13 @@ public final class IncidentPages {
     }
 
     @POST
-    public Response open(RoutingContext request, @RestPath String issuer, String body) {
-        Parameters form = Visit.form(request, body);
+    public Response open(RoutingContext request, @RestPath String issuer) {
+        Parameters form = Visit.form(request);
         ObjectNode json = Json.object();
-        Stream.of("since", "until", "reason")
+        Stream.of("since", "until")
                 .forEach(name ->
-                        json.put(name, form.find(name).map(String::strip).orElse(null)));
+                        json.put(name, form.find(name).map(TypedTimes::start).orElse(null)));
+        json.put("reason", form.find("reason").map(String::strip).orElse(null));
         try {
             IncidentBody incident = IncidentBody.read(json, issuer, registry);
             if (!form.has("confirmed")) {

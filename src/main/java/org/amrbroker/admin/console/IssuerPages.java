@@ -1,8 +1,6 @@
 package org.amrbroker.admin.console;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.smallrye.common.annotation.Blocking;
-import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -14,19 +12,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.amrbroker.core.context.Methods;
 import org.amrbroker.core.json.Json;
-import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.registry.Edit;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.RefusedEdit;
-import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.RuleName;
-import org.amrbroker.upstream.Upstreams;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** Adds an issuer from a preset, and checks one. */
+/** Adds an issuer from a preset. */
 @Path("/admin")
 public final class IssuerPages {
     private static final List<String> METHODS = Stream.concat(
@@ -34,18 +29,19 @@ public final class IssuerPages {
             .toList();
 
     private final Site site;
-    private final Registry registry;
-    private final Upstreams upstreams;
+    private final RuleEditor editor;
+    private final TypedSecrets secrets;
 
-    IssuerPages(Site site, Registry registry, Upstreams upstreams) {
+    IssuerPages(Site site, RuleEditor editor, TypedSecrets secrets) {
         this.site = site;
-        this.registry = registry;
-        this.upstreams = upstreams;
+        this.editor = editor;
+        this.secrets = secrets;
     }
 
     @GET
     @Path("presets")
     public Response presets(RoutingContext request) {
+        Visit.ofAdministrator(request);
         return Section.ISSUERS.page(request, 200, "Add an issuer", Templates.presets(Preset.all()));
     }
 
@@ -57,34 +53,19 @@ public final class IssuerPages {
 
     @POST
     @Path("presets/{preset}")
-    public Response add(RoutingContext request, @RestPath String preset, String body) {
-        Parameters form = Visit.form(request, body);
+    public Response add(RoutingContext request, @RestPath String preset) {
+        Parameters form = Visit.form(request);
         RuleName name = new RuleName(Kind.ISSUERS, form.find("id").orElse("").strip());
         try {
-            Edit edit = Edit.put(name, members(Preset.named(preset), form)).onlyIf(Optional::isEmpty);
-            registry.apply(edit, Visit.of(request).operator().name());
+            editor.store(
+                    request, Edit.put(name, members(Preset.named(preset), form)).onlyIf(Optional::isEmpty));
             return Replies.redirect(site.url("/admin/" + name.path()));
         } catch (RefusedEdit refusal) {
-            return form(request, 400, Preset.named(preset), Form.refused(form, RulePages.problemOf(refusal, true)));
+            return form(request, 400, Preset.named(preset), Form.refused(form, RuleEditor.problemOf(refusal, true)));
         }
     }
 
-    @POST
-    @Path("checks/{id}")
-    @Blocking
-    public Uni<Response> check(RoutingContext request, @RestPath String id, String body) {
-        Visit.form(request, body);
-        Issuer issuer = registry.rules().issuer(id).orElseThrow(() -> Refusals.notFound("issuers/" + id));
-        return upstreams
-                .check(issuer)
-                .map(findings -> Section.ISSUERS.page(
-                        request,
-                        200,
-                        "Check of " + id,
-                        Templates.check(id, upstreams.kindOf(issuer).returnUrl(site, issuer), findings)));
-    }
-
-    private static ObjectNode members(Preset preset, Parameters form) {
+    private ObjectNode members(Preset preset, Parameters form) {
         ObjectNode members = Json.object();
         if (Preset.PLAIN.contains(preset)) {
             Optional.of(preset.kind())
@@ -93,16 +74,9 @@ public final class IssuerPages {
         } else {
             members.put("preset", preset.id());
         }
-        Stream.of(
-                        "name",
-                        "role",
-                        "issuer",
-                        "client_id",
-                        "client_secret",
-                        "metadata_url",
-                        "metadata",
-                        "metadata_certificate")
+        Stream.of("name", "role", "issuer", "client_id", "metadata_url", "metadata", "metadata_certificate")
                 .forEach(name -> form.find(name).ifPresent(value -> members.put(name, value.strip())));
+        secrets.in(form).ifPresent(secret -> members.put("client_secret", secret));
         ObjectNode methods = members.putObject("methods");
         METHODS.stream().filter(Form.of(form)::ticks).forEach(methods::putObject);
         if (form.has("link_by_email")) {
@@ -113,6 +87,9 @@ public final class IssuerPages {
 
     private static Response form(RoutingContext request, int status, Preset preset, Form form) {
         return Section.ISSUERS.page(
-                request, status, preset.title(), Templates.newIssuer(Visit.of(request), preset, METHODS, form));
+                request,
+                status,
+                preset.title(),
+                Templates.newIssuer(Visit.ofAdministrator(request), preset, METHODS, form));
     }
 }

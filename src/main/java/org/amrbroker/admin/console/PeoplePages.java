@@ -4,9 +4,9 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.stream.Stream;
 import org.amrbroker.account.AccountSearch;
 import org.amrbroker.account.Accounts;
 import org.amrbroker.account.Sessions;
@@ -15,7 +15,6 @@ import org.amrbroker.admin.api.AdminProblem;
 import org.amrbroker.audit.SignInSearch;
 import org.amrbroker.audit.StoredSignIn;
 import org.amrbroker.core.json.Json;
-import org.amrbroker.core.json.Text;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.database.Database;
@@ -76,14 +75,8 @@ public final class PeoplePages {
     @GET
     public Response search(RoutingContext request) {
         Parameters query = Parameters.ofQuery(request.request());
-        List<Person> found = query.find("q").map(String::strip).filter(Text::isClean).stream()
-                .flatMap(text -> Stream.of(
-                        Ids.parse(text).flatMap(id -> accounts.find(database, id)).stream()
-                                .toList(),
-                        search.find(text, null, null),
-                        search.find(null, text, null)))
-                .flatMap(List::stream)
-                .distinct()
+        List<Person> found = query.find("q").stream()
+                .flatMap(text -> search.matching(text).stream())
                 .map(Person::of)
                 .toList();
         return Section.PEOPLE.page(request, 200, "People", Templates.people(Form.of(query), found));
@@ -97,8 +90,8 @@ public final class PeoplePages {
 
     @POST
     @Path("{id}")
-    public Response change(RoutingContext request, @RestPath String id, String body) {
-        Parameters form = Visit.form(request, body);
+    public Response change(RoutingContext request, @RestPath String id) {
+        Parameters form = Visit.form(request);
         String actor = Visit.of(request).operator().name();
         String action = form.find("action").orElse("");
         String issuer = form.find("issuer").orElse("");
@@ -123,7 +116,13 @@ public final class PeoplePages {
     private Response page(RoutingContext request, int status, String id, Form form) {
         Account account = Ids.parse(id)
                 .flatMap(uuid -> accounts.find(database, uuid))
-                .orElseThrow(() -> Refusals.notFound("account " + id));
+                .orElseThrow(() -> Ids.parse(id)
+                                .filter(uuid -> !signIns.page(SignInSearch.Filter.of(uuid), 1)
+                                        .items()
+                                        .isEmpty())
+                                .isPresent()
+                        ? new WebApplicationException(Replies.redirect(site.url("/admin/sign-ins?account=" + id)))
+                        : Refusals.notFound("account " + id));
         Person person = Person.of(account);
         List<String> others = registry.rules().issuers().stream()
                 .map(Issuer::id)

@@ -12,7 +12,7 @@ final class Refusals {
         return of(
                 403,
                 "This form was not accepted",
-                "It came from another site or an earlier visit. Nothing was changed; reload the page and try again.");
+                "It came from another site. Nothing was changed; reload the page and try again.");
     }
 
     static WebApplicationException readOnly() {
@@ -23,7 +23,7 @@ final class Refusals {
         return of(404, "Not found", "There is no " + Text.excerpt(what) + ".");
     }
 
-    private static WebApplicationException of(int status, String title, String advice) {
-        return new WebApplicationException(Notice.of(title, advice).toPage(status));
+    static WebApplicationException of(int status, String title, String advice) {
+        return new WebApplicationException(Notice.inEnglish(status, title, advice));
     }
 }

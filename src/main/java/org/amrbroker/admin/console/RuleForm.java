@@ -3,6 +3,7 @@ package org.amrbroker.admin.console;
 import java.util.List;
 import java.util.Map;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Rules;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Rule;
 import org.amrbroker.registry.body.Presets;
@@ -18,12 +19,13 @@ public record RuleForm(
         boolean enabled,
         boolean suspended,
         boolean saml,
-        boolean party) {
-    static RuleForm of(Kind kind, @Nullable Rule rule) {
+        boolean party,
+        String requires) {
+    static RuleForm of(Kind kind, @Nullable Rule rule, Rules rules) {
         return new RuleForm(
                 kind.route(),
                 rule == null
-                        ? "Add " + RuleList.of(kind, List.of()).noun()
+                        ? "Add " + RuleList.of(kind, List.of(), rules).noun()
                         : rule.name().id(),
                 rule == null ? null : rule.name().id(),
                 rule != null && rule.isBuiltIn(),
@@ -31,7 +33,8 @@ public record RuleForm(
                 rule != null && rule.suspended(),
                 rule != null
                         && Presets.filledIn(rule.body()).path("kind").asText().startsWith("saml"),
-                kind == Kind.ISSUERS || kind == Kind.CLIENTS);
+                kind == Kind.ISSUERS || kind == Kind.CLIENTS,
+                rule == null ? "" : RuleList.requirementOf(rule, rules));
     }
 
     /** What the editor starts with. The {@code etag} keeps a stale page from undoing someone else's change. */

@@ -6,16 +6,19 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.amrbroker.core.context.Draft;
 import org.amrbroker.core.json.Json;
+import org.amrbroker.core.trust.Rules;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.registry.Rule;
 
 /** One kind of rule as a table. */
 public record RuleList(String route, String title, String noun, String lead, List<String> headings, List<Line> lines) {
     /** {@code words} are shown as badges. */
-    public record Line(String id, String name, String detail, List<String> words, String state) {}
+    public record Line(String id, String name, String detail, List<String> words, String requires, String state) {}
 
-    static RuleList of(Kind kind, List<Rule> rules) {
-        List<Line> lines = rules.stream().map(RuleList::line).toList();
+    static RuleList of(Kind kind, List<Rule> listed, Rules rules) {
+        List<Line> lines = listed.stream()
+                .map(rule -> line(rule, requirementOf(rule, rules)))
+                .toList();
         return switch (kind) {
             case ISSUERS ->
                 new RuleList(
@@ -31,7 +34,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
                         "Clients",
                         "a client",
                         "The applications that sign people in here.",
-                        List.of("Redirect URIs", "Issuers"),
+                        List.of("Redirect URIs", "Issuers", "Requires"),
                         lines);
             case ACR_CLASSES ->
                 new RuleList(
@@ -39,7 +42,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
                         "ACR classes",
                         "an ACR class",
                         "Names for requirements, which a client can ask for and a token can claim.",
-                        List.of("acr", "Methods named"),
+                        List.of("acr", "Methods named", "Requires"),
                         lines);
             case TRUST_FRAMEWORKS ->
                 new RuleList(
@@ -52,7 +55,22 @@ public record RuleList(String route, String title, String noun, String lead, Lis
         };
     }
 
-    private static Line line(Rule rule) {
+    /** In words, and empty for a kind of rule that has none. */
+    static String requirementOf(Rule rule, Rules rules) {
+        return switch (rule.name().kind()) {
+            case CLIENTS ->
+                rules.anyClient(rule.name().id())
+                        .map(client -> Requirement.inWords(client.policy().require()))
+                        .orElse("unreadable");
+            case ACR_CLASSES ->
+                rules.acrClass(rule.body().path("acr").asText())
+                        .map(named -> Requirement.inWords(named.require()))
+                        .orElse("unreadable");
+            case ISSUERS, TRUST_FRAMEWORKS -> "";
+        };
+    }
+
+    private static Line line(Rule rule, String requires) {
         String id = rule.name().id();
         JsonNode body = rule.body();
         String state = rule.isBuiltIn()
@@ -68,6 +86,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
                                 .propertyStream()
                                 .map(Map.Entry::getKey)
                                 .toList(),
+                        requires,
                         state);
             case CLIENTS ->
                 new Line(
@@ -75,6 +94,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
                         body.path("client_name").asText(""),
                         String.join(" ", Json.texts(body.path("redirect_uris"))),
                         body.hasNonNull("issuers") ? Json.texts(body.path("issuers")) : List.of("all"),
+                        requires,
                         state);
             case ACR_CLASSES ->
                 new Line(
@@ -82,6 +102,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
                         body.hasNonNull("rank") ? "rank " + body.path("rank") : "",
                         body.path("acr").asText(),
                         methodsNamed(body),
+                        requires,
                         state);
             case TRUST_FRAMEWORKS ->
                 new Line(
@@ -89,6 +110,7 @@ public record RuleList(String route, String title, String noun, String lead, Lis
                         "",
                         body.path("levels").path(0).asText(),
                         Json.texts(body.path("levels")).stream().skip(1).toList(),
+                        requires,
                         state);
         };
     }

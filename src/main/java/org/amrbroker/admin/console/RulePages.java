@@ -1,55 +1,34 @@
 package org.amrbroker.admin.console;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.amrbroker.account.AccountSearch;
-import org.amrbroker.admin.api.AdminProblem;
-import org.amrbroker.admin.api.Bodies;
+import org.amrbroker.admin.api.ConfigResource;
 import org.amrbroker.admin.api.Queries;
-import org.amrbroker.audit.Impact;
 import org.amrbroker.audit.Page;
-import org.amrbroker.core.trust.Rules;
-import org.amrbroker.registry.Change;
-import org.amrbroker.registry.Edit;
 import org.amrbroker.registry.Kind;
-import org.amrbroker.registry.RefusedEdit;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.registry.Rule;
 import org.amrbroker.registry.RuleName;
-import org.amrbroker.registry.RuleSchemas;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jspecify.annotations.Nullable;
 
-/** Lists and edits issuers, clients, ACR classes and trust frameworks. */
+/** Lists issuers, clients, ACR classes and trust frameworks, and opens their editor. */
 @Path("/admin")
 public final class RulePages {
-    private static final String KIND = "{kind: issuers|clients|trust-frameworks|acr-classes}";
+    static final String KIND = "{kind: issuers|clients|trust-frameworks|acr-classes}";
 
     private final Site site;
     private final Registry registry;
+    private final RuleEditor editor;
 
-    private final RuleSchemas schemas;
-
-    private final Impact impact;
-    private final AccountSearch accounts;
-
-    RulePages(Site site, Registry registry, RuleSchemas schemas, Impact impact, AccountSearch accounts) {
-        this.impact = impact;
-        this.accounts = accounts;
-        this.schemas = schemas;
+    RulePages(Site site, Registry registry, RuleEditor editor) {
         this.site = site;
         this.registry = registry;
+        this.editor = editor;
     }
 
     @GET
@@ -63,7 +42,7 @@ public final class RulePages {
                         .toList(),
                 search.limit(),
                 rule -> rule.name().id());
-        RuleList list = RuleList.of(kindOf(kind), page.items());
+        RuleList list = RuleList.of(kindOf(kind), page.items(), registry.rules());
         return Section.of(kindOf(kind))
                 .page(
                         request,
@@ -76,132 +55,48 @@ public final class RulePages {
     @GET
     @Path(KIND + "/_new")
     public Response blank(RoutingContext request, @RestPath String kind) {
-        return editor(request, 200, kindOf(kind), null, RuleForm.example(kindOf(kind)), null);
+        Visit.ofAdministrator(request);
+        return editor.page(request, 200, kindOf(kind), null, RuleForm.example(kindOf(kind)), null);
     }
 
+    /**
+     * The address says which version is being edited. After Back, a browser puts the typed text into a page that it has
+     * loaded again, and that text must not pass for an edit of a later version.
+     */
     @GET
     @Path(KIND + "/{id}")
     public Response show(RoutingContext request, @RestPath String kind, @RestPath String id) {
-        Rule rule = find(kind, id);
-        return editor(request, 200, kindOf(kind), rule, RuleForm.filledWith(rule), null);
-    }
-
-    @POST
-    @Path(KIND + "/_new")
-    public Response add(RoutingContext request, @RestPath String kind, String body) {
-        Parameters form = Visit.form(request, body);
-        RuleName name = new RuleName(kindOf(kind), form.find("id").orElse("").strip());
-        return attempt(
-                request, name, null, form, () -> Edit.put(name, members(form)).onlyIf(Optional::isEmpty));
-    }
-
-    @POST
-    @Path(KIND + "/{id}")
-    public Response change(RoutingContext request, @RestPath String kind, @RestPath String id, String body) {
-        Parameters form = Visit.form(request, body);
-        Rule rule = find(kind, id);
-        return attempt(
-                request,
-                rule.name(),
-                rule,
-                form,
-                () -> edit(rule, form)
-                        .onlyIf(current -> current.map(Rule::entityTag).equals(form.find("etag"))));
-    }
-
-    private static Edit edit(Rule rule, Parameters form) {
-        return switch (form.find("action").orElse("save")) {
-            case "save", "impact" -> Edit.put(rule.name(), members(form));
-            case "enable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", true));
-            case "disable" -> Edit.put(rule.name(), rule.body().deepCopy().put("enabled", false));
-            case "secret" -> Edit.newSecret(rule.name(), Duration.ofDays(1));
-            case "suspend" -> Edit.suspension(rule.name(), true);
-            case "resume" -> Edit.suspension(rule.name(), false);
-            case "delete" -> Edit.delete(rule.name());
-            default -> throw AdminProblem.badRequest("action", "is not one of this page's");
-        };
-    }
-
-    private static ObjectNode members(Parameters form) {
-        ObjectNode members = Bodies.object(form.find("members").orElse(""));
-        form.find("client_secret").ifPresent(secret -> members.put("client_secret", secret));
-        return members;
-    }
-
-    private Response attempt(
-            RoutingContext request, RuleName name, @Nullable Rule rule, Parameters form, Supplier<Edit> edit) {
-        AdminProblem problem;
-        try {
-            if ("impact".equals(form.get("action"))) {
-                Rules after = registry.preview(List.of(edit.get())).after();
-                return editor(
-                        request,
-                        200,
-                        name.kind(),
-                        rule,
-                        Form.of(form),
-                        null,
-                        ImpactTable.of(
-                                after.anyClient(name.id())
-                                        .orElseThrow(() -> AdminProblem.notFound("clients/" + name.id())),
-                                after,
-                                impact,
-                                accounts));
-            }
-            Change change =
-                    registry.apply(edit.get(), Visit.of(request).operator().name());
-            Rule stored = change.after();
-            return stored != null && change.madeSecret() != null
-                    ? editor(request, 200, name.kind(), stored, RuleForm.filledWith(stored), change.madeSecret())
-                    : Replies.redirect(site.url("/admin/" + name.kind().route()));
-        } catch (RefusedEdit refusal) {
-            problem = problemOf(refusal, rule == null);
-        } catch (AdminProblem malformed) {
-            problem = malformed;
-        }
-        return editor(request, problem.status(), name.kind(), rule, Form.refused(form, problem), null);
-    }
-
-    static AdminProblem problemOf(RefusedEdit refusal, boolean adding) {
-        return adding && refusal.reason() == RefusedEdit.Reason.PRECONDITION_FAILED
-                ? AdminProblem.badRequest("id", "is taken")
-                : AdminProblem.of(refusal);
-    }
-
-    private Response editor(
-            RoutingContext request,
-            int status,
-            Kind kind,
-            @Nullable Rule rule,
-            Form form,
-            @Nullable String madeSecret) {
-        return editor(request, status, kind, rule, form, madeSecret, null);
-    }
-
-    private Response editor(
-            RoutingContext request,
-            int status,
-            Kind kind,
-            @Nullable Rule rule,
-            Form form,
-            @Nullable String madeSecret,
-            @Nullable ImpactTable table) {
-        RuleForm editor = RuleForm.of(kind, rule);
-        return Section.of(kind)
-                .page(
-                        request,
-                        status,
-                        editor.title(),
-                        Templates.rule(
-                                Visit.of(request), editor, form, madeSecret, table, MemberHelp.of(schemas.of(kind))));
-    }
-
-    private Rule find(String kind, String id) {
         RuleName name = new RuleName(kindOf(kind), id);
-        return registry.find(name).orElseThrow(() -> Refusals.notFound(name.path()));
+        Rule rule = registry.find(name).orElseThrow(() -> Refusals.notFound(name.path()));
+        if (rule.isBuiltIn() || !Visit.of(request).operator().mayChange()) {
+            return editor.page(request, 200, name.kind(), rule, RuleForm.filledWith(rule), null);
+        }
+        String version = Parameters.ofQuery(request.request()).get("version");
+        if (version == null) {
+            return Replies.redirect(site.url("/admin/" + name.path() + "?version=" + rule.revision()));
+        }
+        String etag = "\"" + version + "\"";
+        return editor.page(
+                request,
+                200,
+                name.kind(),
+                rule,
+                Form.of(RuleForm.filledWith(rule).typed().with("etag", etag)),
+                etag.equals(rule.entityTag())
+                        ? null
+                        : Templates.warning(
+                                "This rule has changed since this page was first opened. Open it again from the list, or saving will show both versions."));
     }
 
-    private static Kind kindOf(String route) {
+    @GET
+    @Path("config")
+    public Response config() {
+        return ConfigResource.export(registry)
+                .header("Content-Disposition", "attachment; filename=\"broker.json\"")
+                .build();
+    }
+
+    static Kind kindOf(String route) {
         return Kind.ofRoute(route).orElseThrow();
     }
 }

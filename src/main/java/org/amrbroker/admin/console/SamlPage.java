@@ -31,9 +31,9 @@ public final class SamlPage {
 
     /** A step that someone else has taken meanwhile changes nothing, and the page then shows so. */
     @POST
-    public Response step(RoutingContext request, String body) {
+    public Response step(RoutingContext request) {
         String actor = Visit.of(request).operator().name();
-        if (Visit.form(request, body).has("finish")) {
+        if (Visit.form(request).has("finish")) {
             keys.finishRollover(actor);
         } else {
             keys.startRollover(actor);

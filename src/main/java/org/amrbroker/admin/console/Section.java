@@ -1,13 +1,14 @@
 package org.amrbroker.admin.console;
 
+import io.quarkus.qute.TemplateEnum;
 import io.quarkus.qute.TemplateInstance;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
-import java.util.List;
 import org.amrbroker.registry.Kind;
 import org.amrbroker.web.Replies;
 
 /** The console's navigation. */
+@TemplateEnum
 public enum Section {
     OVERVIEW("Overview", ""),
     SIGN_INS("Sign-ins", "/sign-ins"),
@@ -17,7 +18,8 @@ public enum Section {
     ACR_CLASSES("ACR classes", "/acr-classes"),
     TRUST_FRAMEWORKS("Frameworks", "/trust-frameworks"),
     EXPLAIN("Explain", "/explain"),
-    CHANGES("Changes", "/changes");
+    CHANGES("Changes", "/changes"),
+    REFUSALS("Refusals", "/refusals");
 
     private final String label;
     private final String route;
@@ -37,10 +39,6 @@ public enum Section {
 
     public String route() {
         return "/admin" + route;
-    }
-
-    public List<Section> all() {
-        return List.of(values());
     }
 
     /** A page of this section, in the console's frame. */

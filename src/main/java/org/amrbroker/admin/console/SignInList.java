@@ -18,6 +18,6 @@ public record SignInList(List<StoredSignIn> items, Map<UUID, String> names) {
     }
 
     public String nameOf(UUID account) {
-        return names.getOrDefault(account, "");
+        return names.getOrDefault(account, "erased");
     }
 }

@@ -6,10 +6,13 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import org.amrbroker.admin.access.AdminProvider;
 import org.amrbroker.admin.access.Operator;
 import org.amrbroker.admin.access.StaticToken;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.web.Parameters;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
@@ -22,8 +25,10 @@ public final class SignInPage {
     private final Visits visits;
     private final StaticToken token;
     private final AdminProvider provider;
+    private final RefusalLog refusals;
 
-    SignInPage(Site site, Visits visits, StaticToken token, AdminProvider provider) {
+    SignInPage(Site site, Visits visits, StaticToken token, AdminProvider provider, RefusalLog refusals) {
+        this.refusals = refusals;
         this.site = site;
         this.visits = visits;
         this.token = token;
@@ -39,11 +44,21 @@ public final class SignInPage {
     @POST
     @Path("sign-in")
     public Response withToken(HttpServerRequest request, String body) {
-        return Parameters.ofForm(request, body)
-                .find("token")
+        Parameters form = Parameters.ofForm(request, body);
+        Optional<Response> entered = form.find("token")
                 .flatMap(given -> token.bearerOf(given.strip()))
-                .map(operator -> enter(request, operator))
-                .orElseGet(() -> page(403, "That is not the admin token."));
+                .map(operator -> enter(request, operator));
+        String reference = entered.isPresent()
+                ? ""
+                : refusals.add(RefusalLog.Reason.ADMIN_AUTHENTICATION, null, "the console got a wrong admin token");
+        // A 307 has the browser send the form of the visit that ended on to its own page, which offers it again.
+        return form.find("resend_to")
+                .filter(Visits::isLink)
+                .map(route -> Replies.uncached(307)
+                        .header(HttpHeaders.LOCATION, site.url(route))
+                        .build())
+                .or(() -> entered)
+                .orElseGet(() -> page(403, "That is not the admin token" + reference + "."));
     }
 
     /** Sends the browser to the provider, and is also where it comes back. */
@@ -76,7 +91,7 @@ public final class SignInPage {
             return page(403, operator.name() + " has neither the administrator's nor the auditor's role.");
         }
         visits.begin(request, operator);
-        return Replies.redirect(site.url("/admin"));
+        return Replies.redirect(site.url(visits.recall(request)));
     }
 
     private Response page(int status, @Nullable String problem) {

@@ -4,10 +4,11 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import java.util.List;
 import org.amrbroker.account.Sessions;
+import org.amrbroker.admin.api.Explanations;
 import org.amrbroker.admin.api.Warnings;
 import org.amrbroker.audit.AdminChanges;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.audit.StoredSignIn;
-import org.amrbroker.core.planner.Planner;
 import org.amrbroker.incident.Counts;
 import org.amrbroker.incident.Incident;
 import org.amrbroker.upstream.Findings;
@@ -26,10 +27,21 @@ final class Templates {
     static native TemplateInstance overview(
             boolean daily, boolean hasIssuers, List<Warnings.Warning> warnings, List<Chart> charts, SignInList signIns);
 
-    static native TemplateInstance signIns(
-            Form form, List<String> outcomes, SignInList signIns, @Nullable String older);
+    static native TemplateInstance resend(
+            @Nullable Visit visit, String route, List<Fact> fields, boolean byToken, boolean byProvider);
 
-    static native TemplateInstance signIn(StoredSignIn signIn, String person, List<Fact> told);
+    static native TemplateInstance signIns(
+            Form form,
+            List<String> outcomes,
+            List<PeoplePages.Person> candidates,
+            SignInList signIns,
+            @Nullable String older,
+            String export);
+
+    static native TemplateInstance refusals(List<RefusalLog.Entry> refusals);
+
+    static native TemplateInstance signIn(
+            StoredSignIn signIn, @Nullable String person, List<Fact> asked, List<Fact> told);
 
     static native TemplateInstance people(Form form, List<PeoplePages.Person> found);
 
@@ -41,17 +53,22 @@ final class Templates {
             SignInList signIns,
             Form form);
 
-    static native TemplateInstance changes(List<AdminChanges.Entry> changes, @Nullable String older);
+    static native TemplateInstance changes(Form form, List<AdminChanges.Entry> changes, @Nullable String older);
 
     static native TemplateInstance rules(Visit visit, RuleList list, @Nullable String more);
 
     static native TemplateInstance rule(
-            Visit visit,
-            RuleForm rule,
-            Form form,
-            @Nullable String madeSecret,
-            @Nullable ImpactTable impact,
-            List<MemberHelp> help);
+            Visit visit, RuleForm rule, Form form, String nonce, String remark, List<MemberHelp> help);
+
+    static native TemplateInstance secret(String secret);
+
+    static native TemplateInstance warning(String text);
+
+    static native TemplateInstance impact(ImpactTable impact);
+
+    static native TemplateInstance conflict(String stored, String etag);
+
+    static native TemplateInstance deletion(Visit visit, String issuer, String etag, Dependants dependants);
 
     static native TemplateInstance incidents(
             Visit visit, String issuer, List<Incident> incidents, Form form, @Nullable Counts dryRun);
@@ -62,8 +79,8 @@ final class Templates {
 
     static native TemplateInstance newIssuer(Visit visit, Preset preset, List<String> methods, Form form);
 
-    static native TemplateInstance check(String id, String redirectUri, Findings findings);
+    static native TemplateInstance check(String redirectUri, Findings findings);
 
     static native TemplateInstance explain(
-            Visit visit, List<String> clients, Form form, Planner.@Nullable Explanation plan);
+            Visit visit, List<Fact> clients, Form form, Explanations.@Nullable Answer answer);
 }

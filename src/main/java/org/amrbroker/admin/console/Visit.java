@@ -6,8 +6,6 @@ import io.vertx.ext.web.RoutingContext;
 import java.security.MessageDigest;
 import java.time.Instant;
 import org.amrbroker.admin.access.Operator;
-import org.amrbroker.web.Notice;
-import org.amrbroker.web.PageError;
 import org.amrbroker.web.Parameters;
 
 /**
@@ -16,28 +14,36 @@ import org.amrbroker.web.Parameters;
  * @param formToken what each form must send back, and another site cannot know
  */
 public record Visit(Operator operator, String formToken, Instant expires) {
+    static final String FORM_TOKEN = "form_token";
+
     private static final String KEY = Visit.class.getName();
+    private static final String FORM = KEY + ".form";
 
     /** The visit that {@link ConsoleAccess} admitted. */
     static Visit of(RoutingContext request) {
         return request.get(KEY);
     }
 
-    /** The fields of a form, if one of this visit's pages sent it. */
-    static Parameters form(RoutingContext request, String body) {
-        Parameters form = Parameters.ofForm(request.request(), body);
-        byte[] sent = form.find("form_token").orElse("").getBytes(UTF_8);
-        if (!MessageDigest.isEqual(of(request).formToken.getBytes(UTF_8), sent)) {
-            throw Refusals.foreignForm();
-        }
-        form.fault().ifPresent(fault -> {
-            throw new PageError(Notice.of("This form cannot be read", "Nothing was changed.")
-                    .because(fault));
-        });
-        return form;
+    /** The fields of the form that {@link ConsoleAccess} admitted. */
+    static Parameters form(RoutingContext request) {
+        return request.get(FORM);
     }
 
-    void admit(RoutingContext request) {
-        request.put(KEY, this);
+    /** The visit, for a page that is nothing but a form that changes something. */
+    static Visit ofAdministrator(RoutingContext request) {
+        if (!of(request).operator.mayChange()) {
+            throw Refusals.readOnly();
+        }
+        return of(request);
+    }
+
+    /** Whether one of this visit's pages sent the form. */
+    boolean sent(Parameters form) {
+        return MessageDigest.isEqual(
+                formToken.getBytes(UTF_8), form.find(FORM_TOKEN).orElse("").getBytes(UTF_8));
+    }
+
+    void admit(RoutingContext request, Parameters form) {
+        request.put(KEY, this).put(FORM, form);
     }
 }

@@ -1,5 +1,7 @@
 package org.amrbroker.admin.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.CookieSameSite;
 import io.vertx.core.http.HttpServerRequest;
@@ -7,26 +9,37 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.amrbroker.admin.access.Operator;
 import org.amrbroker.admin.access.StaticToken;
+import org.amrbroker.database.Database;
+import org.amrbroker.database.Sql;
 import org.amrbroker.keys.Base64Text;
+import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Labels;
+import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Sealer;
 import org.amrbroker.web.Site;
 
-/** The console's cookie. Any replica can read it, until the admin token changes. */
+/** The console's cookie. Any replica can read it, until its operator signs out or the admin token changes. */
 @Singleton
 final class Visits {
     /** Short, since a role that the provider takes away holds until the visit ends. */
     private static final Duration LIFETIME = Duration.ofHours(1);
 
+    private static final Pattern LINK = Pattern.compile("/admin/[\\w.~:@/?&=%+*,;-]{1,2000}");
+
     private final Sealer sealer;
+    private final Database database;
+    private final KeyedHashes hashes;
     private final boolean secure;
     private final String name;
     private final String label;
 
-    Visits(Sealer sealer, Site site, StaticToken token) {
+    Visits(Sealer sealer, Site site, StaticToken token, Database database, KeyedHashes hashes) {
+        this.database = database;
+        this.hashes = hashes;
         this.sealer = sealer;
         secure = site.isHttps();
         name = (secure ? "__Host-" : "") + "amr-console."
@@ -36,18 +49,56 @@ final class Visits {
 
     void begin(HttpServerRequest request, Operator operator) {
         Visit visit = new Visit(operator, Randoms.text(16), Instant.now().plus(LIFETIME));
-        request.response().addCookie(cookie(Base64Text.of(sealer.seal(label, visit))));
+        request.response().addCookie(cookie(name, Base64Text.of(sealer.seal(label, visit))));
     }
 
     Optional<Visit> of(HttpServerRequest request) {
         return Optional.ofNullable(request.getCookie(name))
                 .flatMap(cookie -> Base64Text.read(cookie.getValue()))
                 .flatMap(this::open)
-                .filter(visit -> visit.expires().isAfter(Instant.now()));
+                .filter(visit -> visit.expires().isAfter(Instant.now()))
+                .filter(visit -> database.first(
+                                Sql.of("SELECT FROM used_assertions WHERE id = ?", idOf(visit)), row -> true)
+                        .isEmpty());
     }
 
+    /** The visit is marked as used up, so a copy of its cookie ends too. */
     void end(HttpServerRequest request) {
-        request.response().addCookie(cookie("").setMaxAge(0));
+        of(request)
+                .ifPresent(visit -> database.execute(Sql.of(
+                        "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                        idOf(visit),
+                        visit.expires())));
+        request.response().addCookie(cookie(name, "").setMaxAge(0));
+    }
+
+    /** Keeps the link that was opened, for after signing in. */
+    void remember(HttpServerRequest request) {
+        if (isLink(request.uri())) {
+            request.response()
+                    .addCookie(
+                            cookie(name + ".link", Base64Text.of(request.uri().getBytes(UTF_8)))
+                                    .setMaxAge(LIFETIME.toSeconds()));
+        }
+    }
+
+    /** The route that was remembered, or else the first page's. */
+    String recall(HttpServerRequest request) {
+        Optional<Cookie> kept = Optional.ofNullable(request.getCookie(name + ".link"));
+        Optional<String> link = kept.flatMap(cookie -> Base64Text.read(cookie.getValue()))
+                .map(bytes -> new String(bytes, UTF_8))
+                .filter(Visits::isLink);
+        kept.ifPresent(cookie ->
+                request.response().addCookie(cookie(name + ".link", "").setMaxAge(0)));
+        return link.orElse("/admin");
+    }
+
+    static boolean isLink(String route) {
+        return LINK.matcher(route).matches() && !route.contains("/..");
+    }
+
+    private String idOf(Visit visit) {
+        return hashes.of(Purposes.ENDED_VISIT, visit.formToken());
     }
 
     private Optional<Visit> open(byte[] sealed) {
@@ -58,8 +109,8 @@ final class Visits {
         }
     }
 
-    private Cookie cookie(String value) {
-        return Cookie.cookie(name, value)
+    private Cookie cookie(String cookieName, String value) {
+        return Cookie.cookie(cookieName, value)
                 .setPath("/")
                 .setHttpOnly(true)
                 .setSecure(secure)

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Method identifiers: those of RFC 8176, or an operator's own. */
@@ -16,28 +15,6 @@ public final class Methods {
     public static final Set<String> POSSESSION = inOrder("otp", "sms", "tel", "hwk", "swk", "sc", "pop");
     public static final Set<String> INHERENCE = inOrder("face", "fpt", "iris", "retina", "vbm");
     public static final List<Set<String>> FACTORS = List.of(KNOWLEDGE, POSSESSION, INHERENCE);
-
-    private static final Map<String, String> TITLES = Map.ofEntries(
-            Map.entry("face", "face scan"),
-            Map.entry("fpt", "fingerprint"),
-            Map.entry("geo", "location check"),
-            Map.entry("hwk", "hardware key"),
-            Map.entry("iris", "iris scan"),
-            Map.entry("kba", "security questions"),
-            Map.entry(MCA, "more than one channel"),
-            Map.entry(MFA, "more than one factor"),
-            Map.entry("otp", "one-time code"),
-            Map.entry("pin", "PIN"),
-            Map.entry("pwd", "password"),
-            Map.entry("rba", "risk check"),
-            Map.entry("retina", "retina scan"),
-            Map.entry("sc", "smart card"),
-            Map.entry("sms", "text message"),
-            Map.entry("swk", "software key"),
-            Map.entry("tel", "phone call"),
-            Map.entry("user", "presence check"),
-            Map.entry("vbm", "voice recognition"),
-            Map.entry("wia", "Windows sign-in"));
 
     private Methods() {}
 
@@ -56,11 +33,6 @@ public final class Methods {
     /** The drafts before RFC 8176 called a retina scan {@code eye}. */
     public static String current(String word) {
         return word.equals("eye") ? "retina" : word;
-    }
-
-    /** What a person calls the method. */
-    public static String title(String method) {
-        return TITLES.getOrDefault(method, method);
     }
 
     /** Methods are asked for in this order, which {@code Set.of} would shuffle at each start. */

@@ -1,6 +1,8 @@
 package org.amrbroker.demo.issuer;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.oauth2.sdk.http.HTTPRequest;
 import com.nimbusds.oauth2.sdk.http.HTTPResponse;
 import com.nimbusds.oauth2.sdk.id.Identifier;
@@ -15,6 +17,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.time.Duration;
 import java.time.Instant;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.BrokerApi;
@@ -30,6 +33,10 @@ import org.jboss.resteasy.reactive.RestQuery;
 @IfBuildProfile("dev")
 public class ButtonResource {
     private final SigningKey key = new SigningKey();
+    private final Cache<String, String> proofs = Caffeine.newBuilder()
+            .expireAfterWrite(Duration.ofHours(1))
+            .maximumSize(200)
+            .build();
     private final BrokerApi broker;
     private final Site site;
     private final String name;
@@ -63,9 +70,9 @@ public class ButtonResource {
         if (cancel) {
             return Response.seeOther(URI.create(verified.returnTo())).build();
         }
-        String proof = new Identifier().getValue();
-        report(verified, proof);
-        return Response.seeOther(verified.returnWith(proof)).build();
+        // The broker takes one event for a challenge, so a second press goes back with the proof of the first.
+        return Response.seeOther(verified.returnWith(proofs.get(verified.id(), id -> report(verified))))
+                .build();
     }
 
     private Challenge verify(String token) {
@@ -73,7 +80,8 @@ public class ButtonResource {
     }
 
     /** RFC 8417 and RFC 8935: a Security Event Token, pushed to the broker. */
-    private void report(Challenge challenge, String proof) {
+    private String report(Challenge challenge) {
+        String proof = new Identifier().getValue();
         Instant now = Instant.now();
         ObjectNode event =
                 Person.authenticated(issuer, "user", Json.object().put("user_test_type", "button_press"), now);
@@ -92,5 +100,6 @@ public class ButtonResource {
         if (reply.getStatusCode() != 202) {
             throw DemoFault.fromBroker("The broker did not take the event: " + reply.getBody());
         }
+        return proof;
     }
 }

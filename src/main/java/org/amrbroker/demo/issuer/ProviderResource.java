@@ -28,6 +28,7 @@ import java.util.Optional;
 import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.DemoPages;
 import org.amrbroker.demo.DemoRules;
+import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestHeader;
@@ -38,6 +39,8 @@ import org.jboss.resteasy.reactive.RestPath;
 @Produces(MediaType.APPLICATION_JSON)
 @IfBuildProfile("dev")
 public class ProviderResource {
+    private static final String FAILED = "failed";
+
     private final Map<String, Provider> providers = new HashMap<>();
 
     ProviderResource(DemoRules rules, Site site) {
@@ -76,7 +79,7 @@ public class ProviderResource {
             return Response.seeOther(provider.refuse(request, OIDCError.LOGIN_REQUIRED))
                     .build();
         }
-        return DemoPages.page(provider.page(false));
+        return DemoPages.page(provider.page(http.getParam(FAILED) != null));
     }
 
     /** The form posts to its own address, so the request is still in the query and nothing is kept meanwhile. */
@@ -93,8 +96,10 @@ public class ProviderResource {
         Optional<URI> next = cancel
                 ? Optional.of(provider.refuse(request, OAuth2Error.ACCESS_DENIED))
                 : provider.authenticate(request, secret);
+        // A wrong answer is a redirect too, so that Back finds no form to send again.
         return next.map(uri -> Response.seeOther(uri).build())
-                .orElseGet(() -> DemoPages.page(422, provider.page(true)));
+                .orElseGet(() -> Replies.redirect(
+                        "?" + http.query() + (http.getParam(FAILED) == null ? "&" + FAILED + "=true" : "")));
     }
 
     @POST

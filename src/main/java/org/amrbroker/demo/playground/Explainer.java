@@ -23,7 +23,8 @@ public final class Explainer {
      * @param routes the best routes, each as the names of its issuers
      * @param problems why there is no route, or what is wrong with the request
      */
-    public record Explanation(boolean malformed, List<List<String>> routes, List<String> problems) {}
+    public record Explanation(
+            boolean malformed, List<List<String>> routes, List<String> problems, List<String> ignored) {}
 
     Explainer(BrokerApi broker, DemoRules rules) {
         this.broker = broker;
@@ -31,7 +32,7 @@ public final class Explainer {
     }
 
     Explanation explain(Wish wish) {
-        ObjectNode question = Json.object().put("client_id", wish.client());
+        ObjectNode question = Json.object().put("client_id", wish.clientId());
         wish.parameters().forEach(question::put);
         try {
             // The broker judges the text as typed. Reading it here first finds the line of a typo.
@@ -51,7 +52,7 @@ public final class Explainer {
                 .valueStream()
                 .map(route -> Json.texts(route).stream().map(rules::issuerName).toList())
                 .toList();
-        return new Explanation(false, routes, Json.texts(answer.path("unmet")));
+        return new Explanation(false, routes, Json.texts(answer.path("unmet")), Json.texts(answer.path("ignored")));
     }
 
     private static List<String> problems(JsonNode problem) {
@@ -64,6 +65,6 @@ public final class Explainer {
     }
 
     private static Explanation malformed(List<String> problems) {
-        return new Explanation(true, List.of(), problems);
+        return new Explanation(true, List.of(), problems, List.of());
     }
 }

@@ -57,7 +57,7 @@ public class PaymentResource {
         return verdict(attempt, browser).path("satisfied").asBoolean()
                 ? Response.seeOther(URI.create(site.url("/demo/payment?attempt=" + attempt)))
                         .build()
-                : attempts.begin(new Wish("", CLIENT_ID, "", FRESH_KEY, "", false), browser);
+                : attempts.begin(new Wish("", CLIENT_ID, "", FRESH_KEY, "", "", false), browser);
     }
 
     /** The part of the introspection answer that the payment API goes by. */

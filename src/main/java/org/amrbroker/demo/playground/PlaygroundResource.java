@@ -3,6 +3,7 @@ package org.amrbroker.demo.playground;
 import io.quarkus.arc.profile.IfBuildProfile;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -15,6 +16,7 @@ import org.amrbroker.demo.DemoFault;
 import org.amrbroker.demo.DemoPages;
 import org.amrbroker.demo.DemoSetup;
 import org.amrbroker.demo.playground.Explainer.Explanation;
+import org.amrbroker.web.Parameters;
 import org.jboss.resteasy.reactive.RestQuery;
 
 /** The page where a request is chosen, edited and explained. */
@@ -40,14 +42,10 @@ public class PlaygroundResource {
         this.broker = broker;
     }
 
+    /** Without JavaScript, the Explain button sends the form here. A GET can be reloaded, and reached with Back. */
     @GET
-    public Response open(@RestQuery @DefaultValue("") String example) {
-        return edit(Wish.of(example(example)));
-    }
-
-    /** The whole page again, for a browser without JavaScript. */
-    @POST
-    public Response edit(@BeanParam Wish wish) {
+    public Response open(@RestQuery @DefaultValue("") String example, HttpServerRequest request) {
+        Wish wish = Wish.of(example(example), Parameters.ofQuery(request));
         return DemoPages.page(
                 new playground(groups, example(wish.example()), wish, explain(wish), broker.adminToken()));
     }

@@ -137,7 +137,7 @@ final class RelyingParty {
     }
 
     private ClientSecretBasic clientOf(Attempt attempt) {
-        String id = attempt.wish().client();
+        String id = attempt.wish().clientId();
         String secret = Optional.ofNullable(Json.text(rules.all("clients").path(id), "client_secret"))
                 .orElseThrow(() -> DemoFault.badRequest("The demo has no such client."));
         return new ClientSecretBasic(new ClientID(id), new Secret(secret));

@@ -13,6 +13,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
+import java.util.function.Function;
 import org.amrbroker.demo.BrokerApi;
 import org.amrbroker.demo.DemoFault;
 import org.amrbroker.demo.DemoPages;
@@ -83,9 +84,8 @@ public class SignInResource {
     }
 
     private Timeline timeline(Outcome.Verified token) {
-        String route = "sign-ins/" + token.idToken().path("txn").asText();
-        JsonNode released = token.idToken().has("amr_details") ? token.idToken() : token.userInfo();
-        return Timeline.of(
-                BrokerApi.json(broker.admin(HTTPRequest.Method.GET, route, null)), released.path("amr_details"), rules);
+        Function<String, JsonNode> records =
+                txn -> BrokerApi.json(broker.admin(HTTPRequest.Method.GET, "sign-ins/" + txn, null));
+        return Timeline.of(records.apply(token.idToken().path("txn").asText()), records, rules);
     }
 }

@@ -3,10 +3,12 @@ package org.amrbroker.demo.playground;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.demo.DemoRules;
 
-/** The hops of a sign-in's audit record, after whatever the token took from the session. */
+/** The hops of a sign-in's audit record, after those of the session that counted. */
 public record Timeline(List<Stop> stops) {
     /** One visit to an issuer. Its outcome is the hop's, or {@code session}. */
     public record Stop(String issuer, String outcome, List<Performed> executions, List<String> dropped) {
@@ -43,10 +45,6 @@ public record Timeline(List<Stop> stops) {
         public String clock() {
             return time.replaceFirst(".*T([\\d:]+).*", "$1 UTC");
         }
-
-        boolean isSameAs(Performed other) {
-            return method.equals(other.method) && iss.equals(other.iss) && time.equals(other.time);
-        }
     }
 
     public record Fact(String name, String value) {
@@ -55,19 +53,23 @@ public record Timeline(List<Stop> stops) {
         }
     }
 
-    static Timeline of(JsonNode auditRecord, JsonNode amrDetails, DemoRules rules) {
-        List<Stop> hops = auditRecord
-                .path("hops")
-                .valueStream()
-                .map(hop -> hop(hop, rules))
-                .toList();
-        Stream<Stop> earlier = amrDetails
-                .valueStream()
-                .map(Performed::of)
-                .filter(released ->
-                        hops.stream().flatMap(hop -> hop.executions().stream()).noneMatch(released::isSameAs))
-                .map(released -> new Stop(rules.nameOfIss(released.iss()), "session", List.of(released), List.of()));
-        return new Timeline(Stream.concat(earlier, hops.stream()).toList());
+    /** {@code records} gives the audit record of an earlier sign-in. */
+    static Timeline of(JsonNode auditRecord, Function<String, JsonNode> records, DemoRules rules) {
+        Stream<Stop> earlier = auditRecord.path("reused").valueStream().map(reused -> {
+            String issuer = reused.path("issuer").asText();
+            List<Performed> executions = records.apply(reused.path("txn").asText())
+                    .path("hops")
+                    .valueStream()
+                    .filter(hop -> issuer.equals(hop.path("issuer").asText()))
+                    .flatMap(hop -> hop.path("executions").valueStream())
+                    .map(Performed::of)
+                    .filter(performed -> Json.texts(reused.path("methods")).contains(performed.method()))
+                    .toList();
+            return new Stop(rules.issuerName(issuer), "session", executions, List.of());
+        });
+        return new Timeline(Stream.concat(
+                        earlier, auditRecord.path("hops").valueStream().map(hop -> hop(hop, rules)))
+                .toList());
     }
 
     private static Stop hop(JsonNode hop, DemoRules rules) {

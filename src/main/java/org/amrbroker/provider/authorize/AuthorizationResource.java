@@ -8,6 +8,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.AuthorizationResponses;
@@ -32,6 +33,7 @@ final class AuthorizationResource {
     private final PendingLimit admission;
     private final SignInLoop loop;
     private final AuthorizationResponses responses;
+    private final RefusalLog refusals;
 
     AuthorizationResource(
             Registry registry,
@@ -40,7 +42,9 @@ final class AuthorizationResource {
             PushedRequests pushed,
             PendingLimit admission,
             SignInLoop loop,
-            AuthorizationResponses responses) {
+            AuthorizationResponses responses,
+            RefusalLog refusals) {
+        this.refusals = refusals;
         this.registry = registry;
         this.browsers = browsers;
         this.reader = reader;
@@ -56,7 +60,11 @@ final class AuthorizationResource {
 
     private Uni<Response> authorize(RoutingContext context) {
         Parameters sent = Parameters.of(context);
-        Client client = ReturnAddress.requireClient(registry.rules(), sent);
+        Client client = sent.find("client_id").flatMap(registry.rules()::client).orElseThrow(() -> {
+            String why = sent.fault().orElse(ReturnAddress.UNKNOWN_CLIENT);
+            return ReturnAddress.unusable(
+                    why + refusals.add(RefusalLog.Reason.UNKNOWN_CLIENT, sent.get("client_id"), why));
+        });
         return reader.fromBrowser(client, sent)
                 .chain(request -> begin(request, browsers.of(context.request())))
                 .onFailure(RefusedRequest.class)

@@ -6,6 +6,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.amrbroker.audit.RefusalLog;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.oauth.AuthorizationRequest;
 import org.amrbroker.oauth.OAuthError;
@@ -19,8 +20,10 @@ final class RequestReader {
     private final RequestObjects objects;
     private final PushedRequests pushed;
     private final IdTokenHints hints;
+    private final RefusalLog refusals;
 
-    RequestReader(RequestObjects objects, PushedRequests pushed, IdTokenHints hints) {
+    RequestReader(RequestObjects objects, PushedRequests pushed, IdTokenHints hints, RefusalLog refusals) {
+        this.refusals = refusals;
         this.objects = objects;
         this.pushed = pushed;
         this.hints = hints;
@@ -44,7 +47,15 @@ final class RequestReader {
     }
 
     private AuthorizationRequest read(Client client, Parameters whole) {
-        ReturnAddress address = ReturnAddress.require(client, whole);
+        ReturnAddress address = ReturnAddress.find(client, whole)
+                .orElseThrow(() -> INVALID_REQUEST.because(ReturnAddress.UNREGISTERED
+                        + refusals.add(
+                                RefusalLog.Reason.REDIRECT_URI,
+                                client.id(),
+                                whole.find("redirect_uri")
+                                        .map(uri -> "redirect_uri is not registered: "
+                                                + uri.replaceFirst("(?s)([?#]).+", "$1..."))
+                                        .orElse("redirect_uri is missing"))));
         String hintedSubject = whole.find("id_token_hint")
                 .map(token -> hints.read(token)
                         .orElseThrow(() -> INVALID_REQUEST.because("id_token_hint is not an ID Token of this broker")))

@@ -21,6 +21,7 @@ import org.amrbroker.signin.SignInLoop;
 import org.amrbroker.signin.pending.PendingLimit;
 import org.amrbroker.web.Browsers;
 import org.amrbroker.web.Parameters;
+import org.amrbroker.web.Query;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ public final class DevicePage {
 
     @GET
     public Response ask(HttpServerRequest request) {
-        return page(200, Parameters.ofQuery(request), null);
+        return page(200, Parameters.ofQuery(request), Parameters.ofQuery(request), null);
     }
 
     @POST
@@ -68,20 +69,15 @@ public final class DevicePage {
     public Uni<Response> enter(HttpServerRequest request, String body) {
         Parameters form = Parameters.ofForm(request, body);
         Browsers.Browser browser = browsers.of(request);
-        String address = String.valueOf(request.remoteAddress().hostAddress());
-        if (!guesses.allows(browser.id(), address) || !limit.admits()) {
-            return Uni.createFrom()
-                    .item(page(429, form, "There have been too many tries. Wait a minute, and try again."));
+
+        if (!guesses.allows(browser.id(), browser.address()) || !limit.admits()) {
+            return Uni.createFrom().item(page(429, Parameters.ofQuery(request), form, "device.too-many"));
         }
         Parameters asked = form.find("user_code").flatMap(devices::find).orElse(null);
         if (asked == null) {
-            return Uni.createFrom()
-                    .item(page(
-                            400,
-                            form,
-                            "No device is waiting with that code. Check it, or start again on your device."));
+            return Uni.createFrom().item(page(400, Parameters.ofQuery(request), form, "device.unknown"));
         }
-        guesses.wasRight(browser.id(), address);
+        guesses.wasRight(browser.id(), browser.address());
         try {
             return loop.begin(
                     AuthorizationRequest.restore(
@@ -92,11 +88,11 @@ public final class DevicePage {
         }
     }
 
-    private Response page(int status, Parameters typed, @Nullable String problem) {
+    private Response page(int status, Parameters query, Parameters typed, @Nullable String problem) {
         return Replies.page(
                 status,
                 Templates.device(
-                        site.url(Routes.DEVICE),
+                        new Query().with("ui_locales", query.get("ui_locales")).appendedTo(site.url(Routes.DEVICE)),
                         Text.start(typed.find("user_code").orElse("")),
                         problem));
     }

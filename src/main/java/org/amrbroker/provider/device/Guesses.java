@@ -11,7 +11,7 @@ import org.amrbroker.keys.Purposes;
 final class Guesses {
     private static final int BY_A_BROWSER = 10;
 
-    /** A guesser can drop its cookies. Behind a proxy, everyone has one address. */
+    /** A guesser can drop its cookies. Many people may share one address. */
     private static final int FROM_AN_ADDRESS = 60;
 
     private static final String COUNT = """

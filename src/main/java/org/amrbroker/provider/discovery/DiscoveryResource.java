@@ -23,6 +23,7 @@ import org.amrbroker.provider.Routes;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.settings.Settings;
 import org.amrbroker.web.Site;
+import org.amrbroker.web.theme.Theme;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.JsonWebKeySet;
@@ -41,9 +42,12 @@ public final class DiscoveryResource {
     private final SigningKeys keys;
     private final EncryptionKey encryption;
     private final Duration keyCaching;
+    private final List<String> languages;
     private volatile @Nullable Document document;
 
-    DiscoveryResource(Site site, Registry registry, SigningKeys keys, EncryptionKey encryption, Settings settings) {
+    DiscoveryResource(
+            Site site, Registry registry, SigningKeys keys, EncryptionKey encryption, Settings settings, Theme theme) {
+        languages = theme.languages().tags();
         this.encryption = encryption;
         this.site = site;
         this.registry = registry;
@@ -60,6 +64,7 @@ public final class DiscoveryResource {
         Document current = document;
         if (current == null || !current.rules().equals(rules)) {
             ObjectNode json = ProviderMetadata.of(site, rules);
+            ProviderMetadata.supported(json, "ui_locales", languages);
             current = new Document(rules, ContextMetadata.of(rules).setAll(json).toString());
             document = current;
         }

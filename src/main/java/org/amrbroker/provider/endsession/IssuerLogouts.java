@@ -35,7 +35,11 @@ final class IssuerLogouts {
     private static final Duration LIFETIME = Duration.ofMinutes(15);
 
     /** What is left to do. This is a stored format. */
-    record Pending(List<Stop> stops, @Nullable String returnUrl) {}
+    record Pending(
+            List<Stop> stops,
+            @Nullable String returnUrl,
+            @Nullable String clientId,
+            @Nullable String uiLocales) {}
 
     /** {@code iss} is the issuer's when it gave the token, which goes to no other. */
     record Stop(String issuer, String iss, @Nullable String idToken) {}
@@ -90,9 +94,13 @@ final class IssuerLogouts {
     /** An issuer that cannot be reached is passed over, since the person is signed out here already. */
     Uni<Response> goOn(Pending pending, Browsers.Browser browser) {
         if (pending.stops().isEmpty()) {
-            return Uni.createFrom().item(end(pending.returnUrl()));
+            return Uni.createFrom().item(end(pending));
         }
-        Pending rest = new Pending(pending.stops().subList(1, pending.stops().size()), pending.returnUrl());
+        Pending rest = new Pending(
+                pending.stops().subList(1, pending.stops().size()),
+                pending.returnUrl(),
+                pending.clientId(),
+                pending.uiLocales());
         UUID state = UUID.randomUUID();
         return urlOf(pending.stops().get(0), state).chain(url -> {
             if (url.isEmpty()) {
@@ -133,12 +141,11 @@ final class IssuerLogouts {
                 });
     }
 
-    private static Response end(@Nullable String returnUrl) {
-        return returnUrl != null
-                ? Replies.redirect(returnUrl)
-                : Notice.of(
-                                "You are signed out",
-                                "You may still be signed in at the providers that checked who you are.")
-                        .toPage(200);
+    private Response end(Pending done) {
+        return done.returnUrl() != null
+                ? Replies.redirect(done.returnUrl())
+                : Notice.of("logout.done")
+                        .leadingBackTo(Optional.ofNullable(done.clientId()).flatMap(registry.rules()::client))
+                        .toPage(200, done.uiLocales());
     }
 }

@@ -21,7 +21,8 @@ record LogoutRequest(
         @Nullable Client client,
         IdTokenHints.@Nullable Hint hint,
         @Nullable String returnUrl) {
-    static final List<String> PARAMETERS = List.of("id_token_hint", "client_id", "post_logout_redirect_uri", "state");
+    static final List<String> PARAMETERS =
+            List.of("id_token_hint", "client_id", "post_logout_redirect_uri", "state", "ui_locales");
 
     static LogoutRequest read(Parameters sent, IdTokenHints hints, Rules rules) {
         sent.fault().ifPresent(fault -> {
@@ -53,8 +54,6 @@ record LogoutRequest(
     }
 
     private static PageError refusal(String reason) {
-        return new PageError(Notice.of("This sign-out link does not work", "You have not been signed out.")
-                .because(reason)
-                .linking("Sign out anyway", "logout"));
+        return new PageError(Notice.of("logout.unusable").because(reason).linking("logout.anyway", "logout"));
     }
 }

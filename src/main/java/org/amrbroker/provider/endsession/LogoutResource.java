@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.amrbroker.core.json.Text;
 import org.amrbroker.database.Database;
 import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
@@ -92,9 +93,7 @@ public final class LogoutResource {
                 .find("state")
                 .flatMap(Ids::parse)
                 .flatMap(state -> issuers.take(state, browser))
-                .orElseThrow(() -> new PageError(Notice.of(
-                        "This sign-out link does not work",
-                        "It has been used, has expired, or began in another browser. Go back to the application.")));
+                .orElseThrow(() -> new PageError(Notice.of("logout.expired")));
         return issuers.goOn(pending, browser);
     }
 
@@ -112,19 +111,31 @@ public final class LogoutResource {
         }
         if (session != null && !confirmed && !(own.isPresent() && hint != null && hinted.names(hint, session))) {
             again.with(CONFIRMATION, hashes.of(Purposes.LOGOUT, session.toString()));
-            return Uni.createFrom().item(Replies.page(200, Templates.logout(site.url(Routes.LOGOUT), again.values())));
+            return Uni.createFrom()
+                    .item(Replies.page(
+                            200,
+                            sent.get("ui_locales"),
+                            language -> Templates.logout(site.url(Routes.LOGOUT), again.values())));
         }
-        return issuers.goOn(
-                new IssuerLogouts.Pending(session == null ? List.of() : end(session, browser), request.returnUrl()),
-                browser);
+        IssuerLogouts.Pending rest = new IssuerLogouts.Pending(
+                List.of(),
+                request.returnUrl(),
+                request.client() == null ? null : request.client().id(),
+                sent.find("ui_locales").map(Text::start).orElse(null));
+        return issuers.goOn(session == null ? rest : end(session, browser, rest), browser);
     }
 
-    private List<IssuerLogouts.Stop> end(UUID session, Browsers.Browser browser) {
+    /** If the request names no client, the last page leads to one that the session had. */
+    private IssuerLogouts.Pending end(UUID session, Browsers.Browser browser, IssuerLogouts.Pending rest) {
         return database.transaction(tx -> {
             List<IssuerLogouts.Stop> stops = issuers.stopsOf(tx, session);
-            logout.ofSession(tx, session, browser);
+            List<String> clients = logout.ofSession(tx, session, browser);
             tx.afterCommit(browser::forgetSession);
-            return stops;
+            return new IssuerLogouts.Pending(
+                    stops,
+                    rest.returnUrl(),
+                    rest.clientId() == null && !clients.isEmpty() ? clients.get(0) : rest.clientId(),
+                    rest.uiLocales());
         });
     }
 }

@@ -2,9 +2,12 @@ package org.amrbroker.registry.file;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.amrbroker.core.json.Json;
 import org.amrbroker.core.json.Text;
 import org.amrbroker.registry.Edit;
 import org.amrbroker.registry.Edited;
@@ -19,8 +22,11 @@ import org.amrbroker.registry.member.Problem;
 public final class ConfigFile {
     private static final String SECTIONS = "trust_frameworks, issuers, clients and acr_classes";
 
+    private static final Pattern NOT_FOR_YAML =
+            Pattern.compile("[\\x7f-\\x9f\\x{2028}\\x{2029}\\x{feff}\\x{fffe}\\x{ffff}]");
+
     private final Document document;
-    private final List<Edit> edits = new ArrayList<>();
+    private final Map<RuleName, ObjectNode> bodies = new LinkedHashMap<>();
 
     private ConfigFile(Document document) {
         this.document = document;
@@ -32,16 +38,34 @@ public final class ConfigFile {
         return file;
     }
 
+    /** All the operator's rules, without their secrets. It is JSON, which YAML reads alike but for a few characters. */
+    public static String write(Registry registry) {
+        ObjectNode file = Json.object();
+        for (Kind kind : Kind.values()) {
+            ObjectNode section = file.putObject(kind.section());
+            registry.list(kind, "")
+                    .filter(rule -> !rule.isBuiltIn())
+                    .forEach(rule -> section.set(rule.name().id(), rule.body()));
+        }
+        return NOT_FOR_YAML
+                        .matcher(file.toPrettyString().replace("${", "$${"))
+                        .replaceAll(found ->
+                                "\\\\u%04x".formatted((int) found.group().charAt(0)))
+                + "\n";
+    }
+
     public Edited apply(Registry registry, String actor) {
-        return located(() -> registry.apply(edits, actor));
+        return located(() -> registry.apply(edits(), actor));
     }
 
     public Edited preview(Registry registry) {
-        return located(() -> registry.preview(edits));
+        return located(() -> new DryRun(registry, document).of(bodies));
     }
 
     List<Edit> edits() {
-        return edits;
+        return bodies.entrySet().stream()
+                .map(rule -> Edit.put(rule.getKey(), rule.getValue()))
+                .toList();
     }
 
     ConfigFault fault(RuleName rule, List<Problem> problems) {
@@ -79,6 +103,6 @@ public final class ConfigFile {
         if (!(body instanceof ObjectNode members)) {
             throw fault(name, List.of(new Problem("", "must be a mapping of members")));
         }
-        edits.add(Edit.put(name, members));
+        bodies.put(name, members);
     }
 }

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,6 +46,7 @@ final class Document {
 
     private final Placeholders placeholders;
     private final Map<String, Integer> lines = new HashMap<>();
+    private final Set<JsonNode> unknown = Collections.newSetFromMap(new IdentityHashMap<>());
     private int values;
     private long characters;
 
@@ -56,6 +59,11 @@ final class Document {
 
     JsonNode read(Node root) {
         return read(root, new At("", Expected.ofFile(schemas), 0));
+    }
+
+    /** Whether this very node stands in for the value of a placeholder. */
+    boolean isUnknown(JsonNode value) {
+        return unknown.contains(value);
     }
 
     /** The line of a member, such as {@code issuers.staff.name}; for one that is missing, of what should hold it. */
@@ -100,6 +108,9 @@ final class Document {
         for (NodeTuple pair : mapping.getValue()) {
             if (!(pair.getKeyNode() instanceof ScalarNode key)) {
                 throw fault(pair.getKeyNode(), at, "has a key that is not text");
+            }
+            if (placeholders.hides(key.getValue())) {
+                throw fault(key, at, "has a placeholder in a name, which a dry run cannot compare");
             }
             String name = filled(key, at);
             Integer first = seen.put(name, line(key));
@@ -151,6 +162,11 @@ final class Document {
                                     + name + "}");
                 });
         String text = filled(node, at);
+        if (placeholders.hides(node.getValue())) {
+            JsonNode standIn = new TextNode(text.replace("://https://", "://"));
+            unknown.add(standIn);
+            return standIn;
+        }
         return node.isPlain() || !text.equals(node.getValue()) ? Scalars.read(expected, text) : TextNode.valueOf(text);
     }
 

@@ -29,6 +29,9 @@ public final class Placeholders {
                 "has ${" + Text.excerpt(name) + "}, which is filled in only at start; send the value itself");
     });
 
+    /** For a dry run. Each is filled with an address, which most members take as a value. */
+    public static final Placeholders UNKNOWN = new Placeholders(Set.of(), name -> "https://placeholder.invalid");
+
     private static final Pattern PLACEHOLDER =
             Pattern.compile("\\$\\$\\{|\\$\\{(?:\\h*([A-Za-z_]\\w*|file:[^}]*[^}\\h])\\h*})?");
     private static final String FILE = "file:";
@@ -62,6 +65,11 @@ public final class Placeholders {
     Optional<String> misspelt(String text) {
         Matcher spelling = OTHER_SPELLING.matcher(text.strip());
         return spelling.matches() ? Optional.of(spelling.group(1)).filter(variables::contains) : Optional.empty();
+    }
+
+    /** Whether the text's true value cannot be known. */
+    boolean hides(String text) {
+        return this == UNKNOWN && PLACEHOLDER.matcher(text).results().anyMatch(found -> found.group(1) != null);
     }
 
     String fill(String text) {

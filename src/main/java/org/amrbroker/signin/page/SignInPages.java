@@ -18,20 +18,21 @@ import org.amrbroker.upstream.Upstream;
 import org.amrbroker.web.Query;
 import org.amrbroker.web.Replies;
 import org.amrbroker.web.Site;
+import org.amrbroker.web.theme.Language;
 import org.jspecify.annotations.Nullable;
 
 /** The pages that a sign-in can show. */
 @Singleton
 public final class SignInPages {
-    record Choice(String id, String name, String about, String url) {}
+    record Choice(String id, String name, @Nullable String logo, String about, String url) {}
 
     /** {@code unknown} says that the address was typed here, and led nowhere. */
-    record AddressForm(String action, String address, boolean unknown) {}
+    record AddressForm(String address, boolean unknown) {}
 
     @CheckedTemplate(basePath = "")
     private static final class Templates {
         static native TemplateInstance chooser(
-                String client, boolean first, List<Choice> choices, @Nullable AddressForm form);
+                String client, String url, boolean first, List<Choice> choices, @Nullable AddressForm form);
 
         static native TemplateInstance search(
                 String federation, String issuer, String action, String words, List<Choice> found);
@@ -50,28 +51,29 @@ public final class SignInPages {
         this.site = site;
     }
 
-    /** Where a sign-in goes on. */
-    String urlOf(UUID txn) {
+    /** Where a sign-in goes on, and where its pages can be reloaded. */
+    public String urlOf(UUID txn) {
         return site.url("/sign-in/" + txn);
     }
 
     public Response chooser(SignIn signIn, Step.Choose step, boolean typed) {
-        List<Choice> choices = step.choices().stream()
-                .map(issuer -> new Choice(
-                        issuer.id(),
-                        issuer.name(),
-                        methodsOf(issuer),
-                        new Query().with("issuer", issuer.id()).appendedTo(urlOf(signIn.txn()))))
-                .toList();
+        String url = urlOf(signIn.txn());
         AddressForm form = step.first()
                         && step.choices().stream()
                                 .anyMatch(issuer -> !issuer.people().domains().isEmpty())
-                ? new AddressForm(
-                        urlOf(signIn.txn()),
-                        requireNonNullElse(signIn.ask().terms().loginHint(), ""),
-                        typed)
+                ? new AddressForm(requireNonNullElse(signIn.ask().terms().loginHint(), ""), typed)
                 : null;
-        return Replies.page(200, Templates.chooser(signIn.request().client().name(), step.first(), choices, form));
+        return Replies.page(
+                200,
+                signIn.request().uiLocales(),
+                language -> Templates.chooser(
+                        signIn.request().client().name(),
+                        url,
+                        step.first(),
+                        step.choices().stream()
+                                .map(issuer -> choiceOf(issuer, url, language))
+                                .toList(),
+                        form));
     }
 
     public Response search(SignIn signIn, Issuer federation, String words, List<Upstream.Listed> providers) {
@@ -80,24 +82,38 @@ public final class SignInPages {
                 .map(each -> new Choice(
                         each.id(),
                         each.name(),
+                        null,
                         each.domains(),
                         new Query()
                                 .with("issuer", federation.id())
                                 .with("entity", each.id())
                                 .appendedTo(url)))
                 .toList();
-        return Replies.page(200, Templates.search(federation.name(), federation.id(), url, words, found));
+        return Replies.page(
+                200,
+                signIn.request().uiLocales(),
+                language -> Templates.search(federation.name(), federation.id(), url, words, found));
     }
 
     public Response consent(SignIn signIn, Step.AskConsent step) {
-        ConsentRequest request = consents.describe(signIn, step.account(), step.told(), registry.rules());
-        return Replies.page(200, Templates.consent(request, urlOf(signIn.txn())));
+        return Replies.page(
+                200,
+                signIn.request().uiLocales(),
+                language -> Templates.consent(
+                        consents.describe(signIn, step.account(), step.told(), registry.rules(), language),
+                        urlOf(signIn.txn())));
     }
 
-    private static String methodsOf(Issuer issuer) {
-        return issuer.methods().keySet().stream()
+    private static Choice choiceOf(Issuer issuer, String url, Language language) {
+        String methods = issuer.methods().keySet().stream()
                 .filter(method -> !Methods.isSummary(method))
-                .map(Methods::title)
+                .map(language::method)
                 .collect(joining(", "));
+        return new Choice(
+                issuer.id(),
+                issuer.name(),
+                issuer.logo(),
+                methods,
+                new Query().with("issuer", issuer.id()).appendedTo(url));
     }
 }

@@ -12,23 +12,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param session {@code null} while nobody is signed in
  * @param input what has happened since the last step
+ * @param repeatable names the browser's request, if a repeat of it is to get the same answer
  */
 public record SignInTransaction(
         Transaction tx,
         Browsers.Browser browser,
         SignIn signIn,
         @Nullable Session session,
-        Input input) {
+        Input input,
+        @Nullable String repeatable) {
     public SignInTransaction with(SignIn further) {
-        return new SignInTransaction(tx, browser, further, session, input);
+        return new SignInTransaction(tx, browser, further, session, input, repeatable);
     }
 
     public SignInTransaction in(@Nullable Session other) {
-        return new SignInTransaction(tx, browser, signIn, other, input);
+        return new SignInTransaction(tx, browser, signIn, other, input, repeatable);
     }
 
     public SignInTransaction after(Input other) {
-        return new SignInTransaction(tx, browser, signIn, session, other);
+        return new SignInTransaction(tx, browser, signIn, session, other, repeatable);
     }
 
     public @Nullable UUID accountId() {

@@ -64,12 +64,8 @@ public final class SamlResource {
                                 .appendedTo(Upstream.callbackUrl(site, issuer))))
                 .findFirst()
                 .map(Replies::redirect)
-                .orElseThrow(
-                        () -> new PageError(
-                                Notice.of(
-                                                "This sign-in did not begin here",
-                                                "Go to the application, and sign in from there.")
-                                        .because(
-                                                "The SAML answer has no RelayState of this broker. Unsolicited answers are refused.")));
+                .orElseThrow(() -> new PageError(Notice.of("sign-in.unsolicited")
+                        .because(
+                                "The SAML answer has no RelayState of this broker. Unsolicited answers are refused.")));
     }
 }

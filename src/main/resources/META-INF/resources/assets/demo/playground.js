@@ -21,8 +21,21 @@ async function explain() {
   }
 }
 
+// Another example keeps the ticks as they are.
+function keepTicks() {
+  for (const link of document.querySelectorAll(".examples a")) {
+    const url = new URL(link.href);
+    url.searchParams.set("fresh", form.elements.fresh.checked);
+    url.searchParams.set("dialect", form.elements.dialect.checked ? "revised" : "");
+    link.href = url;
+  }
+}
+
 button.hidden = true;
+// After Back, the browser puts the edited request into a page that was drawn for the example.
+window.addEventListener("pageshow", () => setTimeout(() => { keepTicks(); explain(); }));
 form.addEventListener("input", () => {
+  keepTicks();
   clearTimeout(timer);
   timer = setTimeout(explain, 250);
 });

@@ -168,6 +168,11 @@ class AdminSignInIT {
         assertThat(browser.post(URI.create(PUBLIC + "/admin/trust-frameworks/_new"), form)
                         .refusal())
                 .contains("needs an administrator");
+        assertThat(List.of("/presets", "/presets/okta", "/clients/_new", "/trust-frameworks/eidas", "/saml"))
+                .allSatisfy(page -> assertThat(browser.get(URI.create(PUBLIC + "/admin" + page))
+                                .html()
+                                .select("main > form, textarea"))
+                        .isEmpty());
     }
 
     private Reply enter(String claims) {

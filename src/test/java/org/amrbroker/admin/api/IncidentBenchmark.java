@@ -1,7 +1,6 @@
 package org.amrbroker.admin.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.function.Supplier;
@@ -13,6 +12,7 @@ import org.amrbroker.harness.Postgres;
 import org.amrbroker.harness.Together;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
+import org.amrbroker.load.MadeUpHistory;
 
 /** Times an incident over 10,000 real sign-ins, and the impact for their accounts, beside a million made-up ones. */
 public final class IncidentBenchmark {
@@ -21,14 +21,14 @@ public final class IncidentBenchmark {
 
     private IncidentBenchmark() {}
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) {
         try (Postgres postgres = new Postgres();
                 Broker broker = new Broker(postgres.newDatabase())
                         .env("BROKER_HISTORY_LIFETIME", "500d")
                         .flags("-Xmx256m")
                         .start()) {
             broker.stop();
-            SearchBenchmark.fill(broker.database(), 1_000_000);
+            MadeUpHistory.fill(broker.database(), 1_000_000);
             World world = new World(broker.start());
             Upstream home = world.identity("pwd").says((visit, claims) -> claims.put("sub", visit.get("state")));
             Upstream key = world.factor("hwk");

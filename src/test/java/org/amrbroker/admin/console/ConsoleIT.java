@@ -215,7 +215,7 @@ class ConsoleIT {
         press("Add the issuer");
         press("Check");
         assertThat(page.locator(".notice.good").allInnerTexts()).anyMatch(finding -> finding.contains("key set"));
-        press("Back to the issuer");
+
         press("Disable or delete");
         press("Disable");
 

@@ -1,1 +1,0 @@
-ALTER TABLE hops ADD COLUMN sources jsonb; -- the claims providers whose verified claims were believed
