@@ -24,7 +24,7 @@ FROM made_up;
 
 INSERT INTO hops (txn, hop, issuer, outcome, ended_at, dropped)
 SELECT txn, hop, issuers[hop + 1], 'succeeded', started_at, '[]'
-FROM sign_ins, (VALUES (0), (1)) hops (hop) WHERE hop < cardinality(issuers);
+FROM sign_ins, (VALUES (0), (1)) hops (hop) WHERE hop < cardinality(issuers) AND txn NOT IN (SELECT txn FROM hops);
 
 INSERT INTO executions (txn, hop, position, account, issuer, iss, method, time, time_estimated, assumed,
                         trust_framework, assurance_level, phishing_resistant, mobile_device, properties)
@@ -32,7 +32,8 @@ SELECT txn, hop, 0, account, issuer, 'https://' || issuer || '.example',
        CASE WHEN issuer = 'a-retired-issuer' THEN 'iris'
             ELSE (ARRAY['pwd', 'pwd', 'pwd', 'hwk', 'otp', 'otp', 'sms', 'face'])[1 + hop * 4 + (uuid_hash(txn) & 3)] END,
        started_at, false, false, 'eidas', 'low', false, false, '{"otp_length": 6}'
-FROM sign_ins, LATERAL unnest(issuers) WITH ORDINALITY visited (issuer, number), LATERAL (SELECT number::int - 1 AS hop) counted;
+FROM sign_ins, LATERAL unnest(issuers) WITH ORDINALITY visited (issuer, number), LATERAL (SELECT number::int - 1 AS hop) counted
+WHERE txn NOT IN (SELECT txn FROM executions);
 
 INSERT INTO pending_sign_ins (txn, client_id, browser, sealed, started_at)
 SELECT overlay(txn::text PLACING 'f' FROM 20)::uuid, client_id, 'browser', repeat('x', 500)::bytea, started_at

@@ -14,7 +14,8 @@ BEGIN
 END $$;
 
 -- Finds the accounts that a changed issuer has stranded. Until it is built, only new and changed accounts wait.
-CREATE INDEX ON accounts (issuer, iss);
+-- The collation keeps a sign-in from using it: on a table that is still small, the planner would, and then keep that plan.
+CREATE INDEX ON accounts (issuer COLLATE "C", iss);
 
 SELECT lock_when_free('rules, sign_ins, grants');
 

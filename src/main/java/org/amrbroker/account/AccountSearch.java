@@ -162,9 +162,9 @@ public final class AccountSearch {
     public List<String> otherIssOf(Issuer issuer) {
         Sql sql = Sql.of("""
             WITH RECURSIVE found AS (
-                SELECT min(iss) AS iss FROM accounts WHERE issuer = ?
+                SELECT min(iss) AS iss FROM accounts WHERE issuer COLLATE "C" = ?
                 UNION ALL
-                SELECT (SELECT min(iss) FROM accounts WHERE issuer = ? AND iss > found.iss) FROM found WHERE iss IS NOT NULL)
+                SELECT (SELECT min(iss) FROM accounts WHERE issuer COLLATE "C" = ? AND iss > found.iss) FROM found WHERE iss IS NOT NULL)
             SELECT iss FROM found WHERE iss <> ALL (?) LIMIT 10""", issuer.id(), issuer.id(), issuer.namespaces());
         return database.all(sql, row -> row.text("iss"));
     }

@@ -58,15 +58,13 @@ public final class Accounts {
 
     /** The account of a subject of an identity issuer. One that was made under a former issuer moves to the current one. */
     public Optional<Account> lock(Transaction tx, Issuer issuer, String sub) {
-        Optional<Account> known = tx.first(
-                Sql.of(
-                        SELECT
-                                + "sub = ? AND issuer = ? AND iss = ANY (?) ORDER BY array_position(?::text[], iss) LIMIT 1 FOR UPDATE",
-                        sub,
-                        issuer.id(),
-                        issuer.namespaces(),
-                        issuer.namespaces()),
-                this::read);
+        Optional<Account> known = issuer.namespaces().stream()
+                .flatMap(iss -> tx
+                        .first(
+                                Sql.of(SELECT + "sub = ? AND issuer = ? AND iss = ? FOR UPDATE", sub, issuer.id(), iss),
+                                this::read)
+                        .stream())
+                .findFirst();
         known.filter(account -> !account.subject().iss().equals(issuer.namespace()))
                 .ifPresent(account ->
                         tx.queue(Sql.of("UPDATE accounts SET iss = ? WHERE id = ?", issuer.namespace(), account.id())));

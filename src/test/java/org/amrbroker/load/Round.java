@@ -12,11 +12,13 @@ record Round(Traffic traffic, double serverMillis, double databaseMillis, double
                     pg_snapshot_xmax(pg_current_snapshot())::text::numeric,
                     pg_current_wal_insert_lsn() - '0/0',
                     sum(pg_total_relation_size(relid)),
-                    coalesce(sum(pg_total_relation_size(relid)) filter (where relname = any (?)), 0)])
+                    coalesce(sum(pg_total_relation_size(relid)) filter (where pg_partition_root(relid)::text = any (?) or relname = any (?)), 0)])
                 from pg_stat_user_tables""";
 
         static Writes soFar(Database database) {
-            List<Double> totals = database.query(TOTALS, (Object) PastSignIns.TABLES.toArray(String[]::new)).stream()
+            List<Double> totals = database
+                    .query(TOTALS, PastSignIns.TABLES.toArray(String[]::new), PastSignIns.TABLES.toArray(String[]::new))
+                    .stream()
                     .map(Double::valueOf)
                     .toList();
             return new Writes(totals.get(0), totals.get(1), totals.get(2), totals.get(3));
