@@ -28,8 +28,6 @@ final class Envelope {
 
     Envelope(byte[] key) {
         this.key = key;
-        providers.getSuppliedKeyProviderContext().setCipherProvider(FastSigning.FOR_SMALL_VALUES);
-        providers.getSuppliedKeyProviderContext().setMacProvider(FastSigning.FOR_SMALL_VALUES);
     }
 
     /** The {@code label} says what the value is and whose, so that it cannot be opened as anything else. */

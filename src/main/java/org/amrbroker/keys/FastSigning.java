@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class FastSigning {
     private static final Logger LOG = Logger.getLogger(FastSigning.class);
 
-    /** The JDK's own. For a few hundred bytes, a call into native code costs more than it saves. */
-    static final String FOR_SMALL_VALUES = "SunJCE";
-
     private FastSigning() {}
 
     static void install() {

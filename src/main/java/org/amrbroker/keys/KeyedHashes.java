@@ -31,7 +31,7 @@ public final class KeyedHashes {
 
     byte[] of(String purpose, byte[] value) {
         try {
-            Mac mac = Mac.getInstance(ALGORITHM, FastSigning.FOR_SMALL_VALUES);
+            Mac mac = Mac.getInstance(ALGORITHM);
             mac.init(key);
             mac.update(purpose.getBytes(UTF_8));
             mac.update((byte) 0);
