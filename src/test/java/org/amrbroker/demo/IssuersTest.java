@@ -66,9 +66,15 @@ class IssuersTest {
     @ValueSource(strings = {"password", "code", "wallet"})
     void anEmptyWrongOrOverlongSecretYieldsNoCode(String issuer) {
         for (String secret : List.of("", "0000", "é".repeat(100))) {
-            assertThat(Http.post(authorize(issuer, Map.of()), Map.of("secret", secret))
-                            .status())
-                    .isEqualTo(422);
+            URI form = authorize(issuer, Map.of());
+            String next = Http.post(form, Map.of("secret", secret)).expect(303).header("Location");
+
+            assertThat(next).isEqualTo("?" + form.getRawQuery() + "&failed=true");
+            assertThat(Http.get(URI.create(form + "&failed=true"))
+                            .html()
+                            .select("[role=alert]")
+                            .text())
+                    .contains("is wrong");
         }
     }
 
