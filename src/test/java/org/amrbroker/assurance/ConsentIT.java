@@ -3,6 +3,7 @@ package org.amrbroker.assurance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Collections;
+import java.util.Set;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Client;
@@ -96,15 +97,16 @@ class ConsentIT {
     }
 
     @Test
-    void ofRacingAnswersOneGivesACode() {
+    void racingAnswersShareOneCode() {
         Browser browser = new Browser();
         Navigation allow =
                 client.signIn(browser, ASKED).tab().press("button[value=allow]").next();
-        assertThat(Together.map(
+        assertThat(Set.copyOf(Together.map(
                         Collections.nCopies(6, allow),
-                        answer -> String.valueOf(browser.send(answer).header("Location"))))
-                .filteredOn(location -> location.contains("code="))
-                .hasSize(1);
+                        answer -> String.valueOf(browser.send(answer).header("Location")))))
+                .singleElement()
+                .asString()
+                .contains("code=");
     }
 
     @Test

@@ -39,8 +39,8 @@ class VerifyingHopIT {
     @Test
     void noHopIsMadeUnlessItCouldHelp() {
         client.signIn(browser, Ask.NOTHING).tokens();
-        assertThat(client.signIn(browser, NAME.with("prompt", "none")).outcome())
-                .isEqualTo("consent_required");
+        assertThat(Samples.released(client.signIn(browser, NAME.with("prompt", "none"))))
+                .isEmpty();
         assertThat(Samples.released(client.signIn(Samples.asking(
                         "{verification: {trust_framework: {value: 'jp_aml'}}, claims: {given_name: null}}"))))
                 .isEmpty();

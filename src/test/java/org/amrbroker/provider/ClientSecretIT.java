@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ClientSecretIT {
+    private static final String REFERENCE = "\\(reference \\w+\\)";
+
     @AutoClose
     final World world = new World();
 
@@ -46,8 +48,10 @@ class ClientSecretIT {
 
         assertThat(wrong.error(401)).isEqualTo("invalid_client");
         assertThat(wrong.header("WWW-Authenticate")).startsWith("Basic");
-        assertThat(client.postAs("unheard-of", client.secret(), endpoint, form).body())
-                .isEqualTo(wrong.body());
+        assertThat(client.postAs("unheard-of", client.secret(), endpoint, form)
+                        .body()
+                        .replaceFirst(REFERENCE, ""))
+                .isEqualTo(wrong.body().replaceFirst(REFERENCE, ""));
         form.put("client_id", client.id());
         assertThat(Http.post(client.endpoint(endpoint), form).error(401)).isEqualTo("invalid_client");
         signIn.redeem().expect(200);

@@ -29,8 +29,9 @@ class ExplainIT {
         JsonNode answer =
                 explain("claims: " + Ask.essential("hwk", "otp").parameters().get("claims"));
         assertThat(answer)
-                .isEqualTo(Json.json("{satisfiable: true, routes: [['%s', '%s', '%s']], unmet: []}"
-                        .formatted(passwords, keys, codes)));
+                .isEqualTo(
+                        Json.json("{satisfiable: true, routes: [['%s', '%s', '%s']], unmet: [], ignored: [], notes: []}"
+                                .formatted(passwords, keys, codes)));
         assertThat(passwords.server().calls()).isEmpty();
         assertThat(world.admin().get("/sign-ins?client_id=" + client).path("items"))
                 .isEmpty();
@@ -40,8 +41,9 @@ class ExplainIT {
     void whatIsVoluntaryShapesTheRouteButIsNeverUnmet() {
         assertThat(explain("acr_values: 'mod-mf phrh'").path("routes"))
                 .containsExactly(Json.tree(List.of(passwords.id(), keys.id())));
-        assertThat(explain("amr_values: 'face'"))
-                .isEqualTo(Json.json("{satisfiable: true, routes: [['%s']], unmet: []}".formatted(passwords)));
+        assertThat(explain("amr_values: 'face'")).isEqualTo(Json.json("""
+                        {satisfiable: true, routes: [['%s']], unmet: [], notes: [],
+                         ignored: ['amr_values has face, which no issuer of this client offers.']}""".formatted(passwords)));
     }
 
     @Test

@@ -187,7 +187,7 @@ class SamlIT {
         SignIn signIn = client.begin(browser, Ask.NOTHING).until(world.broker().url() + "/saml/acs");
         Navigation post = signIn.tab().next();
         assertThat(new Tab(new Browser(), post).follow().page().status()).isEqualTo(400);
-        assertThat(signIn.follow().outcome()).isEqualTo("code");
+        signIn.follow().tokens();
         assertThat(new Tab(browser, post).follow().page().status()).isEqualTo(400);
 
         SignIn luring =
