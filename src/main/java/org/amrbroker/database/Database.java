@@ -71,12 +71,22 @@ public final class Database implements Statements {
         });
     }
 
-    /** Replaces the pool's connections if they have been cut. For rare work that is worth one more round trip. */
+    /**
+     * Replaces the pool's connections if they have been cut. For rare work that is worth one more round trip. The pool
+     * is flushed in the background, so until then it may hand out each of them.
+     */
     public void dropStaleConnections() {
-        try {
-            first(Sql.of("SELECT 1"), row -> true);
-        } catch (DatabaseUnavailable cut) {
-            availability.require();
+        int size = pool.getConfiguration().connectionPoolConfiguration().maxSize();
+        for (int tried = 0; tried <= size; tried++) {
+            try (Connection connection = connect()) {
+                RoundTrip.changedRows(connection, Sql.of("SELECT 1"));
+                return;
+            } catch (SQLException e) {
+                RuntimeException failure = failure(e);
+                if (!isStale(e)) {
+                    throw failure;
+                }
+            }
         }
     }
 
@@ -97,12 +107,16 @@ public final class Database implements Statements {
 
     private RuntimeException failure(SQLException e) {
         refused.report(e);
-        String state = e.getSQLState();
-        if (state != null && STALE_CONNECTIONS.matcher(state).matches()) {
+        if (isStale(e)) {
             pool.flush(AgroalDataSource.FlushMode.GRACEFUL);
         }
         return DatabaseUnavailable.isPassing(e)
                 ? new DatabaseUnavailable(e)
-                : new IllegalStateException("A statement failed with SQLSTATE " + state, e);
+                : new IllegalStateException("A statement failed with SQLSTATE " + e.getSQLState(), e);
+    }
+
+    private static boolean isStale(SQLException e) {
+        String state = e.getSQLState();
+        return state != null && STALE_CONNECTIONS.matcher(state).matches();
     }
 }

@@ -74,6 +74,20 @@ class DatabaseFaultsIT {
     }
 
     @Test
+    void anEditSucceedsRightAfterEveryConnectionWasCut() {
+        for (int round = 0; round < 10; round++) {
+            Together.map(List.of(1, 2, 3, 4, 5, 6), each -> world.admin().get("/sign-ins"));
+            assertThat(
+                            database.query(
+                                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'amr-broker'"))
+                    .isNotEmpty();
+            client.configure("{client_name: 'Round %d'}".formatted(round));
+        }
+        assertThat(world.admin().get("/clients/" + client).path("client_name").asText())
+                .isEqualTo("Round 9");
+    }
+
+    @Test
     void anAccountWithManySessionsAtManyClientsCanBeErased() {
         new LogoutListener(world, client);
         String account = client.signIn(Ask.NOTHING).tokens().sub();
