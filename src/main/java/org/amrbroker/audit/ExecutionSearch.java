@@ -1,6 +1,7 @@
 package org.amrbroker.audit;
 
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.UUID;
 import org.amrbroker.database.Sql;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,6 @@ public final class ExecutionSearch {
 
     private static final String ALL = "SELECT * FROM executions";
     private static final String NEWEST_FIRST = "time DESC, txn DESC, hop DESC, position DESC";
-    private static final SkipScan KINDS = new SkipScan("executions", "issuer, method", NEWEST_FIRST);
 
     private final Lookups lookups;
 
@@ -44,7 +44,9 @@ public final class ExecutionSearch {
             return when.and(kind).ifGiven("account = ?", filter.account()).first(limit, ALL + " prefix", NEWEST_FIRST);
         }
         Where prefix = when.and(Sql.of("issuer = prefix.issuer AND method = prefix.method"));
-        return KINDS.newest(limit, kind, count -> prefix.first(count, ALL, NEWEST_FIRST));
+        // An execution may be much older than its sign-in, so every partition may hold the newest.
+        return new SkipScan("executions", List.of("issuer", "method"), filter.issuer(), Where.ALWAYS)
+                .newest(limit, NEWEST_FIRST, kind, count -> prefix.first(count, ALL, NEWEST_FIRST));
     }
 
     private static Where before(StoredExecution.@Nullable Place place) {

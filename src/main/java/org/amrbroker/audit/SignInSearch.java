@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Statements;
+import org.amrbroker.keys.TimedIds;
 import org.jspecify.annotations.Nullable;
 
 /** Finds sign-ins, ended and pending. */
@@ -40,7 +42,6 @@ public final class SignInSearch {
                 NULL AS request, NULL AS ip, NULL AS user_agent FROM pending_sign_ins""";
 
     private static final String NEWEST_FIRST = "txn DESC";
-    private static final SkipScan ROUTES = new SkipScan("sign_ins", "outcome, issuers", NEWEST_FIRST);
 
     private final Lookups lookups;
 
@@ -50,75 +51,102 @@ public final class SignInSearch {
 
     public Optional<StoredSignIn> find(UUID txn) {
         Where it = Where.ALWAYS.ifGiven("txn = ?", txn);
-        return read(List.of(it.first(1, ENDED, NEWEST_FIRST), it.first(1, PENDING, NEWEST_FIRST)), 1).stream()
-                .findFirst();
+        return lookups.run(database -> Stream.of(ENDED, PENDING)
+                .map(source -> database.all(it.first(1, source, NEWEST_FIRST), StoredSignIn::read))
+                .flatMap(found -> withHops(database, found).stream())
+                .findFirst());
     }
 
     /** Newest first. */
     public Page<StoredSignIn> page(Filter filter, int limit) {
-        List<Sql> sources = new ArrayList<>();
-        if (!"pending".equals(filter.outcome())) {
-            sources.add(ended(filter, limit + 1));
-        }
-        if (filter.incident() == null
-                && (filter.outcome() == null || filter.outcome().equals("pending"))) {
-            sources.add(common(filter)
-                    .ifGiven("client_id = ?", filter.clientId())
-                    .ifGiven("? IN (SELECT issuer FROM hops WHERE hops.txn = pending_sign_ins.txn)", filter.issuer())
-                    .first(limit + 1, PENDING, NEWEST_FIRST));
-        }
-        return Page.of(read(sources, limit + 1), limit, signIn -> signIn.txn().toString());
+        List<StoredSignIn> found = lookups.run(database -> withHops(
+                database,
+                Stream.concat(
+                                ended(database, filter, limit + 1).stream(),
+                                pending(database, filter, limit + 1).stream())
+                        // PostgreSQL orders UUIDs as their text is ordered; UUID.compareTo does not.
+                        .sorted(Comparator.comparing(
+                                        (StoredSignIn each) -> each.txn().toString())
+                                .reversed())
+                        .limit(limit + 1L)
+                        .toList()));
+        return Page.of(found, limit, signIn -> signIn.txn().toString());
     }
 
     static Map<UUID, StoredSignIn> all(Statements database, List<UUID> txns) {
-        Map<UUID, List<StoredHop>> hops = StoredHop.of(database, txns);
-        return database.all(Sql.of(ENDED + " WHERE txn = ANY (?::uuid[])", txns), StoredSignIn::read).stream()
-                .collect(toMap(StoredSignIn::txn, signIn -> signIn.with(hops.getOrDefault(signIn.txn(), List.of()))));
+        return withHops(
+                        database,
+                        database.all(Sql.of(ENDED + " WHERE txn = ANY (?::uuid[])", txns), StoredSignIn::read))
+                .stream()
+                .collect(toMap(StoredSignIn::txn, signIn -> signIn));
     }
 
-    private List<StoredSignIn> read(List<Sql> sources, int limit) {
-        return lookups.run(database -> {
-            List<StoredSignIn> found = sources.stream()
-                    .flatMap(sql -> database.all(sql, StoredSignIn::read).stream())
-                    // PostgreSQL orders UUIDs as their text is ordered; UUID.compareTo does not.
-                    .sorted(Comparator.comparing(
-                                    (StoredSignIn each) -> each.txn().toString())
-                            .reversed())
-                    .limit(limit)
-                    .toList();
-            Map<UUID, List<StoredHop>> hops =
-                    StoredHop.of(database, found.stream().map(StoredSignIn::txn).toList());
-            return found.stream()
-                    .map(signIn -> signIn.with(hops.getOrDefault(signIn.txn(), List.of())))
-                    .toList();
-        });
+    private static List<StoredSignIn> withHops(Statements database, List<StoredSignIn> found) {
+        Map<UUID, List<StoredHop>> hops =
+                StoredHop.of(database, found.stream().map(StoredSignIn::txn).toList());
+        return found.stream()
+                .map(signIn -> signIn.with(hops.getOrDefault(signIn.txn(), List.of())))
+                .toList();
     }
 
-    private static Sql ended(Filter filter, int limit) {
-        Where route = Where.ALWAYS
-                .ifGiven("prefix.outcome = ?", filter.outcome())
-                .ifGiven("? = ANY (prefix.issuers)", filter.issuer());
+    private static List<StoredSignIn> pending(Statements database, Filter filter, int limit) {
+        if (filter.incident() != null
+                || (filter.outcome() != null && !filter.outcome().equals("pending"))) {
+            return List.of();
+        }
+        Where wanted = common(filter)
+                .ifGiven("client_id = ?", filter.clientId())
+                .ifGiven("? IN (SELECT issuer FROM hops WHERE hops.txn = pending_sign_ins.txn)", filter.issuer());
+        return database.all(wanted.first(limit, PENDING, NEWEST_FIRST), StoredSignIn::read);
+    }
+
+    private static List<StoredSignIn> ended(Statements database, Filter filter, int limit) {
+        if ("pending".equals(filter.outcome())) {
+            return List.of();
+        }
         if (filter.account() != null
                 || filter.incident() != null
                 || (filter.clientId() == null && filter.outcome() == null && filter.issuer() == null)) {
-            return common(filter)
-                    .and(route)
+            Where wanted = common(filter)
+                    .and(route(filter))
                     .ifGiven("txn IN (SELECT txn FROM incident_sign_ins WHERE incident = ?)", filter.incident())
-                    .ifGiven("client_id = ?", filter.clientId())
-                    .first(limit, ENDED + " prefix", NEWEST_FIRST);
+                    .ifGiven("client_id = ?", filter.clientId());
+            return database.all(wanted.first(limit, ENDED + " prefix", NEWEST_FIRST), StoredSignIn::read);
         }
+        Interval unread = new Interval(
+                null,
+                filter.before() == null
+                        ? null
+                        : TimedIds.timeOf(filter.before()).plusMillis(1));
+        List<StoredSignIn> found = new ArrayList<>();
+        for (Interval partition : Partitions.newestFirst(database)) {
+            if (found.size() < limit && partition.overlaps(filter.started()) && partition.overlaps(unread)) {
+                found.addAll(
+                        database.all(byRoute(filter, partition.onTxn(), limit - found.size()), StoredSignIn::read));
+            }
+        }
+        return found;
+    }
+
+    private static Sql byRoute(Filter filter, Where partition, int limit) {
+        SkipScan scan = filter.clientId() == null
+                ? new SkipScan("sign_ins", List.of("outcome", "issuers"), filter.outcome(), partition)
+                : new SkipScan("sign_ins", List.of("client_id", "outcome", "issuers"), filter.clientId(), partition);
         // With ANY in place of =, only the index that starts with that column gives the order. The planner would
         // otherwise walk back through all sign-ins, in the hope of finding enough soon.
-        Where prefix = common(filter).and(Sql.of("issuers = prefix.issuers"));
-        return ROUTES.newest(
-                limit,
-                route,
-                count -> filter.clientId() == null
-                        ? prefix.and(Sql.of("outcome = ANY (ARRAY[prefix.outcome])"))
-                                .first(count, ENDED, "outcome DESC, txn DESC")
-                        : prefix.and(Sql.of(
-                                        "outcome = prefix.outcome AND client_id = ANY (ARRAY[?])", filter.clientId()))
-                                .first(count, ENDED, "client_id DESC, txn DESC"));
+        String first = scan.columns().get(0);
+        Where prefix = common(filter)
+                .and(partition)
+                .and(Sql.of("%1$s = ANY (ARRAY[prefix.%1$s]) AND issuers = prefix.issuers".formatted(first)))
+                .and(filter.clientId() == null ? Where.ALWAYS.sql() : Sql.of("outcome = prefix.outcome"));
+        return scan.newest(
+                limit, NEWEST_FIRST, route(filter), count -> prefix.first(count, ENDED, first + " DESC, txn DESC"));
+    }
+
+    private static Where route(Filter filter) {
+        return Where.ALWAYS
+                .ifGiven("prefix.outcome = ?", filter.outcome())
+                .ifGiven("? = ANY (prefix.issuers)", filter.issuer());
     }
 
     private static Where common(Filter filter) {

@@ -56,7 +56,7 @@ public final class MadeUpHistory {
     }
 
     /** Moves the rows of the first partition into the twenty that they would be in, had the history always had partitions. */
-    static void spread(Database database) {
+    public static void spread(Database database) {
         Instant start = Instant.now().truncatedTo(ChronoUnit.DAYS).minus(Duration.ofDays(DAYS + 1));
         PastSignIns.TABLES.forEach(
                 table -> database.update("ALTER TABLE %1$s DETACH PARTITION %1$s_first".formatted(table)));
