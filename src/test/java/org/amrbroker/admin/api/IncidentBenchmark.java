@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Broker;
 import org.amrbroker.harness.Client;
+import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Postgres;
 import org.amrbroker.harness.Together;
 import org.amrbroker.harness.Upstream;
@@ -55,7 +56,16 @@ public final class IncidentBenchmark {
                             .post(client.path() + "/impact", "{require: {amr_identifier: {value: 'otp'}}}")
                             .path("counts"));
             time("dry run", () -> broker.admin().post(key.path() + "/incidents", "{dry_run: true, " + span + "}"));
-            time("incident", () -> broker.admin().post(key.path() + "/incidents", "{" + span + "}"));
+            time(
+                    "incident",
+                    () -> broker.admin()
+                            .send("POST", key.path() + "/incidents", Json.json("{" + span + "}"))
+                            .expect(201)
+                            .json());
+        } catch (RuntimeException | AssertionError failure) {
+            // The mock issuers' threads would keep the process alive.
+            failure.printStackTrace();
+            System.exit(1);
         }
         System.exit(0);
     }

@@ -39,6 +39,10 @@ public final class SamlBenchmark {
             World world = new World(broker);
             compare(world);
             aggregate(world);
+        } catch (RuntimeException | AssertionError failure) {
+            // The mock issuers' threads would keep the process alive.
+            failure.printStackTrace();
+            System.exit(1);
         }
         System.exit(0);
     }
