@@ -75,14 +75,16 @@ class DatabaseFaultsIT {
 
     @Test
     void anEditSucceedsRightAfterEveryConnectionWasCut() {
+        int cut = 0;
         for (int round = 0; round < 10; round++) {
-            Together.map(List.of(1, 2, 3, 4, 5, 6), each -> world.admin().get("/sign-ins"));
-            assertThat(
-                            database.query(
-                                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'amr-broker'"))
-                    .isNotEmpty();
+            // This fills the pool, though the broker may just then be emptying it because of the round before.
+            Together.map(List.of(1, 2, 3, 4, 5, 6), each -> world.admin().send("GET", "/sign-ins", null));
+            cut += database.query(
+                            "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'amr-broker'")
+                    .size();
             client.configure("{client_name: 'Round %d'}".formatted(round));
         }
+        assertThat(cut).isGreaterThan(10);
         assertThat(world.admin().get("/clients/" + client).path("client_name").asText())
                 .isEqualTo("Round 9");
     }
