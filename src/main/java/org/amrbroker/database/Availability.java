@@ -23,10 +23,14 @@ public final class Availability {
     private static final Logger LOG = Logger.getLogger(Availability.class);
     private static final long PAUSE_MILLIS = 500;
     private static final String TOO_MANY_CONNECTIONS = "53300";
+    private static final String CONNECTION_TERMINATED = "57P01";
     private static final int LOOKS_BETWEEN_CLOSER_LOOKS = 10;
 
     /** No statement of the pool waits longer. */
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+
+    /** For so long after an answer, a server that ends a new connection is taken to be there still. */
+    private static final Duration TERMINATION_GRACE = Duration.ofSeconds(5);
 
     private final AgroalDataSource pool;
     private final OpenConnections connections;
@@ -85,20 +89,25 @@ public final class Availability {
             if (TOO_MANY_CONNECTIONS.equals(e.getSQLState())) {
                 // The pool's connections may work all the same.
                 answered();
-            } else if (connected
-                    && slow
-                    && probe.isPooled()
-                    && System.nanoTime() - lastAnswer < LONGEST_WAIT.toNanos()) {
+            } else if (connected && slow && probe.isPooled() && answeredWithin(LONGEST_WAIT)) {
                 // The pooler may only be busy. If it is gone, the next look cannot connect.
                 LOG.debug("The pooler did not answer in time", e);
             } else if (wasConnected && !slow) {
                 // A restart may be over already. Then only the old connections are lost.
                 pool.flush(AgroalDataSource.FlushMode.GRACEFUL);
                 look();
+            } else if (CONNECTION_TERMINATED.equals(e.getSQLState()) && answeredWithin(TERMINATION_GRACE)) {
+                // An operator may be ending connections again and again. If the server is stopping, the next look
+                // cannot connect.
+                LOG.debug("The server ended a new connection", e);
             } else {
                 failed(e);
             }
         }
+    }
+
+    private boolean answeredWithin(Duration time) {
+        return System.nanoTime() - lastAnswer < time.toNanos();
     }
 
     private void answered() {

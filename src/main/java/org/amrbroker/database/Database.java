@@ -71,25 +71,6 @@ public final class Database implements Statements {
         });
     }
 
-    /**
-     * Replaces the pool's connections if they have been cut. For rare work that is worth one more round trip. The pool
-     * is flushed in the background, so until then it may hand out each of them.
-     */
-    public void dropStaleConnections() {
-        int size = pool.getConfiguration().connectionPoolConfiguration().maxSize();
-        for (int tried = 0; tried <= size; tried++) {
-            try (Connection connection = connect()) {
-                RoundTrip.changedRows(connection, Sql.of("SELECT 1"));
-                return;
-            } catch (SQLException e) {
-                RuntimeException failure = failure(e);
-                if (!isStale(e)) {
-                    throw failure;
-                }
-            }
-        }
-    }
-
     private Connection connect() throws SQLException {
         availability.require();
         return pool.getConnection();
@@ -115,7 +96,8 @@ public final class Database implements Statements {
                 : new IllegalStateException("A statement failed with SQLSTATE " + e.getSQLState(), e);
     }
 
-    private static boolean isStale(SQLException e) {
+    /** The connection is of no more use, and a new one may work. */
+    static boolean isStale(SQLException e) {
         String state = e.getSQLState();
         return state != null && STALE_CONNECTIONS.matcher(state).matches();
     }

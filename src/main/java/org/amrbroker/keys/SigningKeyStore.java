@@ -2,7 +2,6 @@ package org.amrbroker.keys;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.amrbroker.core.trust.SigningAlgorithm;
 import org.amrbroker.database.Database;
+import org.amrbroker.database.EntityTransactions;
 import org.amrbroker.database.Revisions;
 import org.amrbroker.database.Sql;
 import org.amrbroker.settings.Settings;
@@ -22,10 +22,12 @@ final class SigningKeyStore {
     private final Settings settings;
     private final Revisions revisions;
     private final Sealer sealer;
-
     private final Database database;
+    private final EntityTransactions transactions;
 
-    SigningKeyStore(Settings settings, Revisions revisions, Sealer sealer, Database database) {
+    SigningKeyStore(
+            Settings settings, Revisions revisions, Sealer sealer, Database database, EntityTransactions transactions) {
+        this.transactions = transactions;
         this.database = database;
         this.settings = settings;
         this.revisions = revisions;
@@ -34,7 +36,7 @@ final class SigningKeyStore {
 
     /** Oldest first. */
     List<SigningKey> load() {
-        return QuarkusTransaction.requiringNew().call(SigningKeyEntity::oldestFirst).stream()
+        return transactions.call(SigningKeyEntity::oldestFirst).stream()
                 .map(row -> new SigningKey(
                         row.algorithm,
                         SigningKey.read(sealer.open(label(row.id), row.sealed, String.class)),
@@ -53,7 +55,7 @@ final class SigningKeyStore {
 
     /** Adds new keys unless some are active from {@code cutoff} or later, so that racing replicas add one set. */
     void addUnlessNewerThan(Instant cutoff) {
-        QuarkusTransaction.requiringNew().run(() -> {
+        transactions.run(() -> {
             long revision = revisions.lock(Revisions.Topic.KEYS);
             List<SigningKeyEntity> stored = SigningKeyEntity.oldestFirst();
             if (stored.stream().allMatch(row -> row.activeFrom.isBefore(cutoff))) {

@@ -1,6 +1,5 @@
 package org.amrbroker.registry;
 
-import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
@@ -10,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.amrbroker.core.trust.Rules;
-import org.amrbroker.database.Database;
+import org.amrbroker.database.EntityTransactions;
 import org.amrbroker.database.Revisions;
 import org.amrbroker.registry.member.Problem;
 import org.jboss.logging.Logger;
@@ -29,10 +28,7 @@ public final class Registry {
 
     private record Result(Snapshot snapshot, Edited edited) {}
 
-    /** An edit may have to judge every stored grant. */
-    private static final int LONGEST_EDIT_SECONDS = 3600;
-
-    private final Database database;
+    private final EntityTransactions transactions;
     private final Revisions revisions;
     private final RuleSecrets secrets;
     private final Event<Change> events;
@@ -40,14 +36,14 @@ public final class Registry {
     private volatile Snapshot snapshot;
 
     Registry(
-            Database database,
+            EntityTransactions transactions,
             Revisions revisions,
             RuleSecrets secrets,
             RuleSchemas schemas,
             Event<Change> events,
             Event<Edited> edits) {
         snapshot = Snapshot.of(0, RuleSet.ofBuiltIns(schemas.issuers()));
-        this.database = database;
+        this.transactions = transactions;
         this.revisions = revisions;
         this.secrets = secrets;
         this.events = events;
@@ -80,9 +76,7 @@ public final class Registry {
 
     /** Makes all the edits in one transaction, or throws {@link RefusedEdit} and makes none. */
     public synchronized Edited apply(List<Edit> wanted, String actor) {
-        database.dropStaleConnections();
-        Result result =
-                QuarkusTransaction.requiringNew().timeout(LONGEST_EDIT_SECONDS).call(() -> store(edit(wanted, actor)));
+        Result result = transactions.call(() -> store(edit(wanted, actor)));
         snapshot = result.snapshot();
         return result.edited();
     }
@@ -93,7 +87,7 @@ public final class Registry {
 
     /** What {@link #apply} would do. */
     public synchronized Edited preview(List<Edit> wanted) {
-        return QuarkusTransaction.requiringNew().call(() -> edit(wanted, "")).edited();
+        return transactions.call(() -> edit(wanted, "")).edited();
     }
 
     private Result edit(List<Edit> wanted, String actor) {
@@ -120,7 +114,7 @@ public final class Registry {
     }
 
     private synchronized void reload() {
-        QuarkusTransaction.requiringNew().run(this::catchUp);
+        transactions.run(this::catchUp);
     }
 
     /** Takes the writers' lock, so that what it reads is one whole revision. */
