@@ -12,11 +12,10 @@ import java.util.Set;
 import org.amrbroker.core.context.Moment;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
-import org.amrbroker.database.Sql;
-import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.UnverifiedToken;
+import org.amrbroker.keys.UsedIds;
 import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.outbound.CallFailure;
 import org.amrbroker.outbound.PeerKeys;
@@ -33,14 +32,14 @@ final class ClientAssertions {
     private static final Duration LONGEST_LIFE = Duration.ofDays(1);
 
     private final Database database;
-    private final KeyedHashes hashes;
+    private final UsedIds used;
     private final PeerKeys keys;
     private final String issuer;
     private final Set<String> audiences;
 
-    ClientAssertions(Database database, KeyedHashes hashes, PeerKeys keys, Site site) {
+    ClientAssertions(Database database, UsedIds used, PeerKeys keys, Site site) {
         this.database = database;
-        this.hashes = hashes;
+        this.used = used;
         this.keys = keys;
         issuer = site.issuer();
         audiences = Set.of(
@@ -97,11 +96,8 @@ final class ClientAssertions {
         if (id == null || id.isEmpty() || expires.isAfter(Instant.now().plus(LONGEST_LIFE))) {
             throw refusal("it must have a jti, and expire within a day");
         }
-        Sql remember = Sql.of(
-                "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                hashes.of(Purposes.ASSERTION, client.id() + " " + id),
-                expires.plus(Moment.LEEWAY.multipliedBy(2)));
-        if (database.execute(remember) == 0) {
+        if (!used.useUp(
+                database, Purposes.ASSERTION, client.id() + " " + id, expires.plus(Moment.LEEWAY.multipliedBy(2)))) {
             throw refusal("its jti was used before");
         }
     }

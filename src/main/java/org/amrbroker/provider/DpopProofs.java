@@ -13,11 +13,10 @@ import java.util.Optional;
 import org.amrbroker.core.context.Moment;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
-import org.amrbroker.database.Sql;
-import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.SignedToken;
 import org.amrbroker.keys.UnverifiedToken;
+import org.amrbroker.keys.UsedIds;
 import org.amrbroker.oauth.OAuthError;
 import org.amrbroker.oauth.Pkce;
 import org.amrbroker.web.Site;
@@ -31,12 +30,12 @@ public final class DpopProofs {
     private static final int MAX_LENGTH = 8 * 1024;
 
     private final Database database;
-    private final KeyedHashes hashes;
+    private final UsedIds used;
     private final Site site;
 
-    DpopProofs(Database database, KeyedHashes hashes, Site site) {
+    DpopProofs(Database database, UsedIds used, Site site) {
         this.database = database;
-        this.hashes = hashes;
+        this.used = used;
         this.site = site;
     }
 
@@ -72,11 +71,7 @@ public final class DpopProofs {
         String id = requireNonNullElse(proof.text("jti"), "");
         require(!id.isEmpty(), "it has no jti");
         require(
-                database.execute(Sql.of(
-                                "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                                hashes.of(Purposes.DPOP_PROOF, thumbprint + " " + id),
-                                expires.plus(Moment.LEEWAY)))
-                        > 0,
+                used.useUp(database, Purposes.DPOP_PROOF, thumbprint + " " + id, expires.plus(Moment.LEEWAY)),
                 "it was used before");
         return Optional.of(thumbprint);
     }

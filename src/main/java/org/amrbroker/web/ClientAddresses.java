@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 @Singleton
 final class ClientAddresses {
+    private static final Pattern ZONE = Pattern.compile("%.*");
     private static final Pattern WITH_PORT = Pattern.compile("\\[(.*)](?::\\d+)?|([\\d.]+):\\d+");
 
     private final List<CidrAddress> proxies;
@@ -33,7 +34,8 @@ final class ClientAddresses {
 
     String of(HttpServerRequest request) {
         InetAddress address =
-                parse(String.valueOf(request.remoteAddress().hostAddress()).replaceFirst("%.*", ""));
+                parse(ZONE.matcher(String.valueOf(request.remoteAddress().hostAddress()))
+                        .replaceFirst(""));
         if (address != null && isProxy(address)) {
             String[] forwarded = String.join(",", request.headers().getAll("X-Forwarded-For"))
                     .split(",", -1);

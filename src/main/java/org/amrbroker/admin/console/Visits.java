@@ -13,13 +13,12 @@ import java.util.regex.Pattern;
 import org.amrbroker.admin.access.Operator;
 import org.amrbroker.admin.access.StaticToken;
 import org.amrbroker.database.Database;
-import org.amrbroker.database.Sql;
 import org.amrbroker.keys.Base64Text;
-import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Labels;
 import org.amrbroker.keys.Purposes;
 import org.amrbroker.keys.Randoms;
 import org.amrbroker.keys.Sealer;
+import org.amrbroker.keys.UsedIds;
 import org.amrbroker.web.Site;
 
 /** The console's cookie. Any replica can read it, until its operator signs out or the admin token changes. */
@@ -32,14 +31,14 @@ final class Visits {
 
     private final Sealer sealer;
     private final Database database;
-    private final KeyedHashes hashes;
+    private final UsedIds used;
     private final boolean secure;
     private final String name;
     private final String label;
 
-    Visits(Sealer sealer, Site site, StaticToken token, Database database, KeyedHashes hashes) {
+    Visits(Sealer sealer, Site site, StaticToken token, Database database, UsedIds used) {
         this.database = database;
-        this.hashes = hashes;
+        this.used = used;
         this.sealer = sealer;
         secure = site.isHttps();
         name = (secure ? "__Host-" : "") + "amr-console."
@@ -57,18 +56,12 @@ final class Visits {
                 .flatMap(cookie -> Base64Text.read(cookie.getValue()))
                 .flatMap(this::open)
                 .filter(visit -> visit.expires().isAfter(Instant.now()))
-                .filter(visit -> database.first(
-                                Sql.of("SELECT FROM used_assertions WHERE id = ?", idOf(visit)), row -> true)
-                        .isEmpty());
+                .filter(visit -> !used.isUsed(database, Purposes.ENDED_VISIT, visit.formToken()));
     }
 
     /** The visit is marked as used up, so a copy of its cookie ends too. */
     void end(HttpServerRequest request) {
-        of(request)
-                .ifPresent(visit -> database.execute(Sql.of(
-                        "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                        idOf(visit),
-                        visit.expires())));
+        of(request).ifPresent(visit -> used.useUp(database, Purposes.ENDED_VISIT, visit.formToken(), visit.expires()));
         request.response().addCookie(cookie(name, "").setMaxAge(0));
     }
 
@@ -95,10 +88,6 @@ final class Visits {
 
     static boolean isLink(String route) {
         return LINK.matcher(route).matches() && !route.contains("/..");
-    }
-
-    private String idOf(Visit visit) {
-        return hashes.of(Purposes.ENDED_VISIT, visit.formToken());
     }
 
     private Optional<Visit> open(byte[] sealed) {

@@ -61,7 +61,8 @@ public final class DevicePage {
 
     @GET
     public Response ask(HttpServerRequest request) {
-        return page(200, Parameters.ofQuery(request), Parameters.ofQuery(request), null);
+        Parameters query = Parameters.ofQuery(request);
+        return page(200, query, query, null);
     }
 
     @POST

@@ -23,10 +23,9 @@ import org.amrbroker.core.context.HopOutcome;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.database.Database;
-import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
-import org.amrbroker.keys.KeyedHashes;
 import org.amrbroker.keys.Purposes;
+import org.amrbroker.keys.UsedIds;
 import org.amrbroker.logout.Logout;
 import org.amrbroker.registry.Registry;
 import org.amrbroker.upstream.HopFailure;
@@ -46,7 +45,7 @@ public final class BackChannelLogoutResource {
     private final AccountSearch search;
     private final Sessions sessions;
     private final UpstreamNames names;
-    private final KeyedHashes hashes;
+    private final UsedIds used;
     private final Logout logout;
 
     BackChannelLogoutResource(
@@ -57,7 +56,7 @@ public final class BackChannelLogoutResource {
             AccountSearch search,
             Sessions sessions,
             UpstreamNames names,
-            KeyedHashes hashes,
+            UsedIds used,
             Logout logout) {
         this.database = database;
         this.registry = registry;
@@ -66,7 +65,7 @@ public final class BackChannelLogoutResource {
         this.search = search;
         this.sessions = sessions;
         this.names = names;
-        this.hashes = hashes;
+        this.used = used;
         this.logout = logout;
     }
 
@@ -129,11 +128,7 @@ public final class BackChannelLogoutResource {
 
     /** A token that is played again must not end a later session. */
     private void useUp(Transaction tx, Issuer issuer, IssuerSessions.LogoutToken token) {
-        Sql remember = Sql.of(
-                "INSERT INTO used_assertions (id, expires_at) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                hashes.of(Purposes.LOGOUT_TOKEN, issuer.id() + " " + token.id()),
-                token.expires());
-        if (tx.execute(remember) == 0) {
+        if (!used.useUp(tx, Purposes.LOGOUT_TOKEN, issuer.id() + " " + token.id(), token.expires())) {
             throw INVALID_REQUEST.because("the logout token fails a check: its jti was used before");
         }
     }
