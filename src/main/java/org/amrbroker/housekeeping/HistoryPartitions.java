@@ -12,11 +12,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.amrbroker.audit.Partitions;
+import org.amrbroker.audit.Partitions.Partition;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.TimedIds;
 import org.amrbroker.settings.Settings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the history in partitions by time, so that retention drops one whole. A partition spans a twentieth of the
@@ -33,12 +34,6 @@ final class HistoryPartitions {
     private static final DateTimeFormatter SUFFIX =
             DateTimeFormatter.ofPattern("'_from_'uuuuMMdd", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-    private static final String LIST = """
-            SELECT substr(relname, length('sign_ins') + 1) AS suffix,
-                substring(pg_get_expr(relpartbound, oid) FROM 'TO \\(''(.*)''')::uuid AS until
-            FROM pg_class WHERE oid IN (SELECT inhrelid FROM pg_inherits WHERE inhparent = 'sign_ins'::regclass)
-            ORDER BY until""";
-
     /** Sign-ins queue behind a statement that waits for one of these tables, so it gives up soon. */
     private static final String UNLESS_BUSY = """
             DO $$ BEGIN SET LOCAL lock_timeout = '200ms'; %s; EXCEPTION WHEN lock_not_available THEN NULL; END $$""";
@@ -52,13 +47,6 @@ final class HistoryPartitions {
                 their_executions AS (DELETE FROM executions%1$s WHERE txn = ANY (ARRAY (TABLE batch))),
                 their_hops AS (DELETE FROM hops%1$s WHERE txn = ANY (ARRAY (TABLE batch)))
             DELETE FROM sign_ins%1$s WHERE txn = ANY (ARRAY (TABLE batch))""";
-
-    /** One of each table. {@code until} is {@code null} for the default partition. */
-    private record Partition(String suffix, @Nullable Instant until) {
-        boolean endsBy(Instant time) {
-            return until != null && !until.isAfter(time);
-        }
-    }
 
     private final Duration lifetime;
     private final Duration span;
@@ -75,14 +63,14 @@ final class HistoryPartitions {
         if (now.isBefore(nextTry)) {
             return false;
         }
-        List<Partition> before = list(tx);
+        List<Partition> before = Partitions.list(tx);
         Optional<String> statements = toAdd(before, now).or(() -> toDrop(before, now));
         if (statements.isEmpty()) {
             return false;
         }
         nextTry = now.plus(PAUSE_AFTER_A_WAIT);
         tx.execute(Sql.of(UNLESS_BUSY.formatted(statements.get())));
-        boolean changed = !list(tx).equals(before);
+        boolean changed = !Partitions.list(tx).equals(before);
         nextTry = changed ? now : nextTry;
         return changed;
     }
@@ -90,7 +78,7 @@ final class HistoryPartitions {
     /** Deletes the old rows that no drop will take soon: those from before the history was partitioned, or its lifetime shortened. */
     int deleteRows(Transaction tx, int limit) {
         Instant horizon = Instant.now().minus(lifetime);
-        List<Partition> late = list(tx).stream()
+        List<Partition> late = Partitions.list(tx).stream()
                 .filter(partition -> !partition.endsBy(horizon.plus(span)))
                 .toList();
         int rows = 0;
@@ -125,16 +113,5 @@ final class HistoryPartitions {
                 .findFirst()
                 .map(oldest -> "DROP TABLE "
                         + TABLES.stream().map(table -> table + oldest.suffix()).collect(joining(", ")));
-    }
-
-    /** Oldest first, and the default one last. */
-    private static List<Partition> list(Transaction tx) {
-        return tx.all(
-                Sql.of(LIST),
-                row -> new Partition(
-                        row.text("suffix"),
-                        Optional.ofNullable(row.optionalUuid("until"))
-                                .map(TimedIds::timeOf)
-                                .orElse(null)));
     }
 }
