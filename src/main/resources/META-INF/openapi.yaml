@@ -945,7 +945,7 @@ components:
     limit:
       name: limit
       in: query
-      description: The most items on a page.
+      description: The most items on a page. A page of large records has fewer, and still a next.
       schema: {type: integer, minimum: 1, maximum: 1000, default: 100}
     account: {name: account, in: query, description: An account's id., schema: {type: string}}
     since:

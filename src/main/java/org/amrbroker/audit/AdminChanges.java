@@ -42,6 +42,9 @@ public final class AdminChanges {
             Interval made,
             @Nullable Long before) {}
 
+    private static final String NEWEST_FIRST = "id DESC";
+    private static final PageQuery PAGES = new PageQuery(NEWEST_FIRST, "length(detail::text)");
+
     private final Database database;
 
     AdminChanges(Database database) {
@@ -66,8 +69,8 @@ public final class AdminChanges {
                 .ifGiven("actor = ?", filter.actor())
                 .ifGiven("subject = ?", filter.subject())
                 .ifGiven("id < ?", filter.before())
-                .first(limit + 1, "SELECT * FROM admin_changes", "id DESC");
-        return Page.of(database.all(sql, AdminChanges::read), limit, entry -> Long.toString(entry.id()));
+                .first(limit + 1, "SELECT * FROM admin_changes", NEWEST_FIRST);
+        return PAGES.read(database, sql, limit, AdminChanges::read, entry -> Long.toString(entry.id()));
     }
 
     static Map<Long, Entry> all(Statements statements, List<Long> ids) {

@@ -19,6 +19,7 @@ public final class ExecutionSearch {
 
     private static final String ALL = "SELECT * FROM executions";
     private static final String NEWEST_FIRST = "time DESC, txn DESC, hop DESC, position DESC";
+    private static final PageQuery PAGES = new PageQuery(NEWEST_FIRST, "length(concat(location, properties))");
 
     private final Lookups lookups;
 
@@ -28,11 +29,12 @@ public final class ExecutionSearch {
 
     /** Newest first. */
     public Page<StoredExecution> page(Filter filter, int limit) {
-        Sql sql = newest(filter, limit + 1);
-        return Page.of(
-                lookups.run(database -> database.all(sql, StoredExecution::read)),
+        return lookups.run(database -> PAGES.read(
+                database,
+                newest(filter, limit + 1),
                 limit,
-                execution -> execution.place().text());
+                StoredExecution::read,
+                execution -> execution.place().text()));
     }
 
     private static Sql newest(Filter filter, int limit) {

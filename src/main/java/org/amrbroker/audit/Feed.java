@@ -33,6 +33,10 @@ public final class Feed {
             AND (SELECT true FROM sign_ins WHERE txn = f.txn UNION ALL SELECT true FROM admin_changes WHERE id = f.change)
             ORDER BY position LIMIT ?""";
 
+    private static final PageQuery PAGES = new PageQuery("position", """
+            coalesce((SELECT length(request::text) FROM sign_ins WHERE txn = item.txn), 0)
+            + coalesce((SELECT length(detail::text) FROM admin_changes WHERE id = item.change), 0) +\s""" + SignInSearch.LENGTH_OF_HOPS);
+
     private record Entry(
             long position, Instant at, @Nullable UUID txn, long change) {}
 
@@ -54,10 +58,17 @@ public final class Feed {
     public Page<ObjectNode> after(long position, int limit) {
         database.run(tx -> place(tx, PLACED_BY_A_READER));
         return lookups.run(snapshot -> {
-            List<Entry> entries = snapshot.all(
-                    Sql.of(AFTER, position, limit),
-                    row -> new Entry(
-                            row.number("position"), row.time("at"), row.optionalUuid("txn"), row.number("change")));
+            List<Entry> entries = PAGES.read(
+                            snapshot,
+                            Sql.of(AFTER, position, limit),
+                            limit,
+                            row -> new Entry(
+                                    row.number("position"),
+                                    row.time("at"),
+                                    row.optionalUuid("txn"),
+                                    row.number("change")),
+                            entry -> Long.toString(entry.position()))
+                    .items();
             Map<UUID, StoredSignIn> signIns = SignInSearch.all(
                     snapshot,
                     entries.stream()

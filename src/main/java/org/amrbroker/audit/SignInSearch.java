@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toMap;
 
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,13 +34,25 @@ public final class SignInSearch {
         }
     }
 
-    private static final String ENDED = "SELECT * FROM sign_ins";
-    private static final String PENDING = """
-            SELECT txn, client_id, account, started_at, 'pending' AS outcome, NULL AS error, NULL AS reason,
-                NULL AS scope, NULL AS consent, NULL AS told, NULL AS reused, NULL AS skipped,
-                NULL AS request, NULL AS ip, NULL AS user_agent FROM pending_sign_ins""";
+    /** The JSON in the hops and executions of the sign-in {@code item}. */
+    static final String LENGTH_OF_HOPS = """
+            coalesce((SELECT sum(length(dropped::text)) FROM hops WHERE txn = item.txn), 0)
+            + coalesce((SELECT sum(length(concat(location, properties))) FROM executions WHERE txn = item.txn), 0)""";
+
+    private static final String ENDED = "SELECT txn FROM sign_ins";
+
+    /** One that was ended while a request held it may be pending again. */
+    private static final String RECORDS = """
+            SELECT DISTINCT ON (txn) * FROM (
+                SELECT txn, client_id, account, started_at, outcome, error, reason, scope, consent, told, reused, skipped,
+                    request, ip, user_agent FROM sign_ins WHERE txn = ANY (?::uuid[])
+                UNION ALL
+                SELECT txn, client_id, account, started_at, 'pending', NULL, NULL, NULL, NULL, NULL, NULL, NULL,
+                    request, ip, user_agent FROM pending_sign_ins WHERE txn = ANY (?::uuid[])) either
+            ORDER BY txn, outcome = 'pending'""";
 
     private static final String NEWEST_FIRST = "txn DESC";
+    private static final PageQuery PAGES = new PageQuery(NEWEST_FIRST, "length(concat(request)) + " + LENGTH_OF_HOPS);
 
     private final Lookups lookups;
 
@@ -50,34 +61,28 @@ public final class SignInSearch {
     }
 
     public Optional<StoredSignIn> find(UUID txn) {
-        Where it = Where.ALWAYS.ifGiven("txn = ?", txn);
-        return lookups.run(database -> Stream.of(ENDED, PENDING)
-                .map(source -> database.all(it.first(1, source, NEWEST_FIRST), StoredSignIn::read))
-                .flatMap(found -> withHops(database, found).stream())
-                .findFirst());
+        return Optional.ofNullable(
+                lookups.run(database -> all(database, List.of(txn))).get(txn));
     }
 
     /** Newest first. */
     public Page<StoredSignIn> page(Filter filter, int limit) {
-        List<StoredSignIn> found = lookups.run(database -> withHops(
-                database,
-                Stream.concat(
-                                ended(database, filter, limit + 1).stream(),
-                                pending(database, filter, limit + 1).stream())
-                        // PostgreSQL orders UUIDs as their text is ordered; UUID.compareTo does not.
-                        .sorted(Comparator.comparing(
-                                        (StoredSignIn each) -> each.txn().toString())
-                                .reversed())
-                        .limit(limit + 1L)
-                        .toList()));
-        return Page.of(found, limit, signIn -> signIn.txn().toString());
+        return lookups.run(database -> {
+            List<UUID> txns = Stream.concat(
+                            ended(database, filter, limit + 1).stream(), pending(database, filter, limit + 1).stream())
+                    .toList();
+            Page<StoredSignIn> page = PAGES.read(
+                    database,
+                    Sql.of(RECORDS, txns, txns),
+                    limit,
+                    StoredSignIn::read,
+                    each -> each.txn().toString());
+            return new Page<>(withHops(database, page.items()), page.next());
+        });
     }
 
     static Map<UUID, StoredSignIn> all(Statements database, List<UUID> txns) {
-        return withHops(
-                        database,
-                        database.all(Sql.of(ENDED + " WHERE txn = ANY (?::uuid[])", txns), StoredSignIn::read))
-                .stream()
+        return withHops(database, database.all(Sql.of(RECORDS, txns, txns), StoredSignIn::read)).stream()
                 .collect(toMap(StoredSignIn::txn, signIn -> signIn));
     }
 
@@ -89,7 +94,7 @@ public final class SignInSearch {
                 .toList();
     }
 
-    private static List<StoredSignIn> pending(Statements database, Filter filter, int limit) {
+    private static List<UUID> pending(Statements database, Filter filter, int limit) {
         if (filter.incident() != null
                 || (filter.outcome() != null && !filter.outcome().equals("pending"))) {
             return List.of();
@@ -97,10 +102,10 @@ public final class SignInSearch {
         Where wanted = common(filter)
                 .ifGiven("client_id = ?", filter.clientId())
                 .ifGiven("? IN (SELECT issuer FROM hops WHERE hops.txn = pending_sign_ins.txn)", filter.issuer());
-        return database.all(wanted.first(limit, PENDING, NEWEST_FIRST), StoredSignIn::read);
+        return txns(database, wanted.first(limit, "SELECT txn FROM pending_sign_ins", NEWEST_FIRST));
     }
 
-    private static List<StoredSignIn> ended(Statements database, Filter filter, int limit) {
+    private static List<UUID> ended(Statements database, Filter filter, int limit) {
         if ("pending".equals(filter.outcome())) {
             return List.of();
         }
@@ -111,21 +116,24 @@ public final class SignInSearch {
                     .and(route(filter))
                     .ifGiven("txn IN (SELECT txn FROM incident_sign_ins WHERE incident = ?)", filter.incident())
                     .ifGiven("client_id = ?", filter.clientId());
-            return database.all(wanted.first(limit, ENDED + " prefix", NEWEST_FIRST), StoredSignIn::read);
+            return txns(database, wanted.first(limit, ENDED + " prefix", NEWEST_FIRST));
         }
         Interval unread = new Interval(
                 null,
                 filter.before() == null
                         ? null
                         : TimedIds.timeOf(filter.before()).plusMillis(1));
-        List<StoredSignIn> found = new ArrayList<>();
+        List<UUID> found = new ArrayList<>();
         for (Interval partition : Partitions.newestFirst(database)) {
             if (found.size() < limit && partition.overlaps(filter.started()) && partition.overlaps(unread)) {
-                found.addAll(
-                        database.all(byRoute(filter, partition.onTxn(), limit - found.size()), StoredSignIn::read));
+                found.addAll(txns(database, byRoute(filter, partition.onTxn(), limit - found.size())));
             }
         }
         return found;
+    }
+
+    private static List<UUID> txns(Statements database, Sql search) {
+        return database.all(search, row -> row.uuid("txn"));
     }
 
     private static Sql byRoute(Filter filter, Where partition, int limit) {

@@ -15,7 +15,6 @@ import java.util.List;
 import org.amrbroker.account.Session;
 import org.amrbroker.account.Sessions;
 import org.amrbroker.audit.History;
-import org.amrbroker.audit.Origin;
 import org.amrbroker.audit.SignInRecord;
 import org.amrbroker.core.belief.Counted;
 import org.amrbroker.core.belief.Evidence;
@@ -112,7 +111,7 @@ final class SignInOutcome {
                         outcome,
                         consent,
                         skipped,
-                        Origin.of(signIn.request(), current.browser(), current.accountId() != null)),
+                        current.origin()),
                 signIn.state().seal());
     }
 

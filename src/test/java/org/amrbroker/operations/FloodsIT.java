@@ -4,20 +4,25 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.jose.util.Base64URL;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.amrbroker.harness.Answer;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Broker;
+import org.amrbroker.harness.Browser;
 import org.amrbroker.harness.Client;
 import org.amrbroker.harness.Http;
+import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Reply;
 import org.amrbroker.harness.Together;
@@ -113,6 +118,40 @@ class FloodsIT {
 
         assertThat(refusal.badMembers()).hasSizeBetween(1, 100);
         assertThat(refusal.body()).hasSizeLessThan(64 << 10);
+    }
+
+    @Test
+    void aHistoryOfDenseRequestsIsReadWholeInSmallerPages() {
+        Browser signedIn = new Browser();
+        String first = client.begin(signedIn, Ask.NOTHING).follow().tokens().claim("txn");
+        Ask dense = Ask.claims("{id_token: {email: {a: [%s{}]}}}".formatted("{'':{}},".repeat(4000)));
+        for (int i = 0; i < 200; i++) {
+            assertThat(client.begin(signedIn, dense).byPost().follow().outcome())
+                    .isEqualTo("code");
+        }
+
+        Set<String> listed = new HashSet<>();
+        for (String cursor = ""; cursor != null; ) {
+            JsonNode page = world.admin().get("/sign-ins?limit=1000&client_id=" + client.id() + "&cursor=" + cursor);
+            Json.texts(page.path("items"), "/txn")
+                    .forEach(txn -> assertThat(listed.add(txn)).isTrue());
+            cursor = page.path("next").textValue();
+        }
+        List<String> fed = new ArrayList<>();
+        for (JsonNode page = world.admin().get("/feed?limit=1000");
+                !page.path("items").isEmpty();
+                page = world.admin()
+                        .get("/feed?limit=1000&after=" + page.path("next").asText())) {
+            fed.addAll(Json.texts(page.path("items"), "/data/txn"));
+        }
+
+        assertThat(listed).hasSize(201).contains(first);
+        assertThat(fed).filteredOn(listed::contains).hasSize(201).doesNotHaveDuplicates();
+        assertThat(world.admin()
+                        .send("GET", "/sign-ins?client_id=" + client.id(), null, "Accept", "application/x-ndjson")
+                        .body()
+                        .lines())
+                .hasSize(201);
     }
 
     private static <T> List<T> atOnce(int count, Supplier<T> action) {

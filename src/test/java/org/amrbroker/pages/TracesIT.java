@@ -1,10 +1,12 @@
 package org.amrbroker.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -102,6 +104,30 @@ class TracesIT {
         world.admin()
                 .send("GET", "/sign-ins/" + tokens.claim("txn") + "/evidence", null)
                 .expect(200);
+    }
+
+    @Test
+    void aSignInThatIsPendingOrAbandonedHasItsOriginUntilErasure() {
+        SignIn halfway = client.begin(new Browser(), Ask.essential("otp").with("max_age", 60))
+                .untilCallback(codes);
+        JsonNode pending = halfway.newestAudit();
+        assertThat(pending.path("outcome").asText()).isEqualTo("pending");
+        assertThat(pending.at("/request/max_age").asInt()).isEqualTo(60);
+        assertThat(pending.path("ip").asText()).isEqualTo(Loopback.HOST);
+        assertThat(pending.path("user_agent").asText("")).isNotEmpty();
+
+        world.broker()
+                .database()
+                .update(
+                        "UPDATE pending_sign_ins SET started_at = started_at - interval '2 days' WHERE client_id = ?",
+                        client.id());
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> halfway.newestAudit().path("outcome").asText().equals("denied"));
+        List<String> origin = List.of("request", "ip", "user_agent");
+        assertThat(origin).allMatch(member -> halfway.newestAudit().path(member).equals(pending.path(member)));
+
+        world.admin().delete("/accounts/" + pending.path("account").asText());
+        assertThat(origin).allMatch(member -> halfway.newestAudit().path(member).isNull());
     }
 
     @Test

@@ -16,10 +16,10 @@ public final class AbandonedSignIns {
     private static final Duration KEPT = SignIn.LIFETIME.plusDays(1);
 
     private static final String TO_HISTORY = """
-            RETURNING txn, client_id, account, started_at,
+            RETURNING txn, client_id, account, started_at, request, ip, user_agent,
                     ARRAY(SELECT DISTINCT issuer FROM hops WHERE hops.txn = pending_sign_ins.txn ORDER BY 1) AS issuers),
             denied AS (
-                INSERT INTO sign_ins (txn, client_id, account, started_at, issuers, outcome, error, reason)
+                INSERT INTO sign_ins (txn, client_id, account, started_at, request, ip, user_agent, issuers, outcome, error, reason)
                 SELECT *, 'denied', 'login_required', ? FROM ended WHERE ? OR issuers <> '{}' ON CONFLICT DO NOTHING)
             SELECT count(*) AS ended FROM ended""";
 
@@ -37,9 +37,13 @@ public final class AbandonedSignIns {
         return end(statements, oldest, "the person did not come back", false);
     }
 
-    /** Ends those of an account, which is locked. A request that holds one will find its session gone. */
+    /** Ends those that are or were of the account, which is locked. A request that holds one will find its session gone. */
     public void endAllOf(Transaction tx, UUID account) {
-        end(tx, Sql.of("account = ?", account), "the account was erased", true);
+        end(
+                tx,
+                Sql.of("account = ? OR txn IN (SELECT txn FROM executions WHERE account = ?)", account, account),
+                "the account was erased",
+                true);
     }
 
     private static int end(Statements statements, Sql which, String reason, boolean evenWithoutHops) {

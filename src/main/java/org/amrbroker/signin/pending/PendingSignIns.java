@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.amrbroker.audit.Origin;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Sql;
@@ -56,13 +57,15 @@ public final class PendingSignIns {
     /** {@code awaited} is the state of the hop that the sign-in leaves on, if it does. */
     public void put(SignInTransaction current, @Nullable HopState awaited) {
         SignIn signIn = current.signIn();
+        Origin origin = current.origin();
         current.tx()
                 .queueExpendable(Sql.of(
                         """
-                INSERT INTO pending_sign_ins (txn, client_id, account, browser, awaiting, sealed, started_at)
-                VALUES (?, ?, ?, ?, ?, ?, ?)
+                INSERT INTO pending_sign_ins (txn, client_id, account, browser, awaiting, sealed, started_at, request, ip, user_agent)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (txn) DO UPDATE
-                SET account = excluded.account, awaiting = excluded.awaiting, sealed = excluded.sealed, held_until = NULL""",
+                SET account = excluded.account, awaiting = excluded.awaiting, sealed = excluded.sealed, held_until = NULL,
+                    request = excluded.request, ip = excluded.ip, user_agent = excluded.user_agent""",
                         signIn.txn(),
                         signIn.request().client().id(),
                         current.accountId(),
@@ -71,7 +74,10 @@ public final class PendingSignIns {
                         sealer.seal(
                                 label(signIn.txn()),
                                 new Stored(signIn.request().parameters().toMap(), signIn.state())),
-                        signIn.ask().arrived()));
+                        signIn.ask().arrived(),
+                        origin.request(),
+                        origin.ip(),
+                        origin.userAgent()));
     }
 
     /** The sign-in that awaits this callback in this browser. It works once. */

@@ -2,6 +2,7 @@ package org.amrbroker.signin.pending;
 
 import java.util.UUID;
 import org.amrbroker.account.Session;
+import org.amrbroker.audit.Origin;
 import org.amrbroker.core.planner.Input;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.web.Browsers;
@@ -31,6 +32,10 @@ public record SignInTransaction(
 
     public SignInTransaction after(Input other) {
         return new SignInTransaction(tx, browser, signIn, session, other, repeatable);
+    }
+
+    public Origin origin() {
+        return Origin.of(signIn.request(), browser, session != null);
     }
 
     public @Nullable UUID accountId() {
