@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.amrbroker.core.person.Account;
+import org.amrbroker.database.Cursor;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Statements;
@@ -33,6 +35,7 @@ public final class Sessions {
 
     private static final String LIVE =
             "SELECT id, account, browser, clients, coalesce(upstream_names, '{}') AS upstream_names, sealed, expires_at FROM sessions WHERE expires_at > ?";
+    private static final Cursor OF_ACCOUNTS = new Cursor("sessions_of_accounts", 100);
     private static final String RETURNING = " RETURNING id, account, clients";
 
     private final Accounts accounts;
@@ -108,12 +111,14 @@ public final class Sessions {
         return lock(tx, SessionCookie.forAllOf(id), account);
     }
 
-    /** All the live sessions of these accounts, which are locked already. */
-    public List<Session> allOf(Transaction tx, Map<UUID, Account> owners) {
-        return tx.all(
+    /** Goes through the live sessions of these accounts, which are locked already. One account may have any number. */
+    public void forAllOf(Transaction tx, Map<UUID, Account> owners, Consumer<List<Session>> action) {
+        OF_ACCOUNTS.forEachPart(
+                tx,
                 Sql.of(LIVE + " AND account = ANY (?::uuid[])", Instant.now(), owners.keySet()),
                 row -> read(
-                        row, requireNonNull(owners.get(row.uuid("account"))), SessionCookie.forAllOf(row.uuid("id"))));
+                        row, requireNonNull(owners.get(row.uuid("account"))), SessionCookie.forAllOf(row.uuid("id"))),
+                action);
     }
 
     /** Takes an issuer's hops out of all the account's sessions, for good. One is read at a time, since each may be large. */

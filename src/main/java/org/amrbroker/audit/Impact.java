@@ -1,7 +1,6 @@
 package org.amrbroker.audit;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +11,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,21 +35,21 @@ import org.amrbroker.core.requirement.Tree;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Issuer;
 import org.amrbroker.core.trust.Rules;
+import org.amrbroker.database.Cursor;
 import org.amrbroker.database.Sql;
 import org.amrbroker.database.Statements;
 import org.amrbroker.keys.TimedIds;
 import org.amrbroker.web.Ids;
 import org.jspecify.annotations.Nullable;
 
-/** Works out from the history whom a client's {@code require} would stop. Its memory does not grow with the number of accounts. */
+/** Works out from the history whom a client's {@code require} would stop. Its memory does not grow with the history. */
 @Singleton
 public final class Impact {
-    private static final int ACCOUNTS_AT_ONCE = 500;
+    private static final Cursor ACCOUNTS = new Cursor("latest", 500);
+    private static final Cursor EXECUTIONS = new Cursor("ever", 1000);
 
     /** Erased accounts are left out. */
     private static final String LATEST = """
-            SET LOCAL enable_sort = on; SET LOCAL cursor_tuple_fraction = 1;
-            DECLARE latest NO SCROLL CURSOR FOR
             SELECT txn FROM (SELECT account, max(txn::text COLLATE "C") AS txn FROM sign_ins
                              WHERE client_id = ? AND outcome = 'issued' AND txn >= ? GROUP BY account) found
             WHERE EXISTS (SELECT FROM accounts WHERE id = found.account)""";
@@ -109,11 +110,12 @@ public final class Impact {
         Stream.of(Outcome.values()).forEach(outcome -> counts.put(outcome, 0L));
         TreeSet<Item> first = new TreeSet<>(Item.ORDER);
         return lookups.run(database -> {
-            database.execute(Sql.of(LATEST, question.client().id(), TimedIds.boundAt(question.since())));
-            Stream.generate(() ->
-                            database.all(Sql.of("FETCH " + ACCOUNTS_AT_ONCE + " FROM latest"), row -> row.text("txn")))
-                    .takeWhile(txns -> !txns.isEmpty())
-                    .forEach(txns -> judge(database, txns, question).forEach(item -> {
+            database.execute(Sql.of("SET LOCAL enable_sort = on"));
+            ACCOUNTS.forEachPart(
+                    database,
+                    Sql.of(LATEST, question.client().id(), TimedIds.boundAt(question.since())),
+                    row -> row.text("txn"),
+                    txns -> judge(database, txns, question).forEach(item -> {
                         counts.merge(item.outcome(), 1L, Long::sum);
                         if (question.after() == null || Item.ORDER.compare(item, question.after()) > 0) {
                             first.add(item);
@@ -210,19 +212,25 @@ public final class Impact {
                         .flatMap(need -> Stream.ofNullable(need.methods()))
                         .flatMap(Set::stream)
                         .toList());
-        Map<String, List<Fact>> facts = database.all(ever, HistoryRows::read).stream()
-                .filter(row -> requireNonNull(usable.get(row.path("issuer").asText()))
-                        .methods()
-                        .containsKey(row.path("method").asText()))
-                .collect(groupingBy(
-                        row -> row.path("account").asText(),
-                        Collectors.mapping(
-                                row -> {
-                                    Execution execution = HistoryRows.execution(row);
-                                    return new Fact(execution, Instant.EPOCH, rules.levelsOf(execution.assurance()));
-                                },
-                                Collectors.toList())));
-        facts.values().removeIf(ofAccount -> !Evidence.meet(ofAccount, timeless));
-        return facts.keySet();
+        Map<String, Set<Need>> met = new HashMap<>();
+        EXECUTIONS.forEachPart(
+                database,
+                ever,
+                HistoryRows::read,
+                rows -> rows.stream()
+                        .filter(row -> requireNonNull(
+                                        usable.get(row.path("issuer").asText()))
+                                .methods()
+                                .containsKey(row.path("method").asText()))
+                        .forEach(row -> {
+                            Execution execution = HistoryRows.execution(row);
+                            Fact fact = new Fact(execution, Instant.EPOCH, rules.levelsOf(execution.assurance()));
+                            needs.stream()
+                                    .filter(need -> need.isMetBy(fact))
+                                    .forEach(met.computeIfAbsent(
+                                            row.path("account").asText(), account -> new HashSet<>())::add);
+                        }));
+        met.values().removeIf(ofAccount -> !timeless.holds(ofAccount::contains));
+        return met.keySet();
     }
 }

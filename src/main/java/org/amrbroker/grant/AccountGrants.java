@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.amrbroker.account.Sessions;
 import org.amrbroker.core.person.Account;
 import org.amrbroker.database.Sql;
@@ -15,7 +16,8 @@ import org.amrbroker.oauth.Pseudonyms;
 /** Ends the grants of accounts. The methods that give sessions name the clients that should hear of it. */
 @Singleton
 public final class AccountGrants {
-    private static final String RETURNING = " RETURNING coalesce(session, offline_session) AS session, client_id";
+    private static final String RETURNING =
+            "RETURNING coalesce(session, offline_session) AS session, client_id) SELECT DISTINCT * FROM ended";
 
     private final Grants grants;
     private final Pseudonyms pseudonyms;
@@ -25,9 +27,9 @@ public final class AccountGrants {
         this.pseudonyms = pseudonyms;
     }
 
-    /** The live grants of these accounts, whatever their standing. */
-    public List<Grant> of(Transaction tx, Collection<UUID> accounts) {
-        return grants.where(tx, Sql.of("account = ANY (?::uuid[]) AND expires_at > ?", accounts, Instant.now()));
+    /** Goes through the live grants of these accounts, whatever their standing. One account may have any number. */
+    public void forAllOf(Transaction tx, Collection<UUID> accounts, Consumer<List<Grant>> action) {
+        grants.forAllWhere(tx, Sql.of("account = ANY (?::uuid[]) AND expires_at > ?", accounts, Instant.now()), action);
     }
 
     public void end(Transaction tx, List<Grant> ended) {
@@ -79,7 +81,7 @@ public final class AccountGrants {
         Sql delete = Sql.join(
                 " ",
                 List.of(
-                        Sql.of("DELETE FROM grants WHERE account = ? AND", account.id()),
+                        Sql.of("WITH ended AS (DELETE FROM grants WHERE account = ? AND", account.id()),
                         condition,
                         Sql.of(RETURNING)));
         return tx

@@ -10,10 +10,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.amrbroker.account.Accounts;
 import org.amrbroker.account.UpstreamSessions;
 import org.amrbroker.core.trust.Client;
 import org.amrbroker.core.trust.Rules;
+import org.amrbroker.database.Cursor;
 import org.amrbroker.database.Database;
 import org.amrbroker.database.Row;
 import org.amrbroker.database.Sql;
@@ -57,6 +59,8 @@ public final class Grants {
             UPDATE grants SET generation = generation + 1, unused = ARRAY[?::integer]
             WHERE txn = ? AND client_id = ? AND ? = ANY (unused || generation)
             RETURNING generation,\s""" + COLUMNS);
+
+    private static final Cursor MATCHING = new Cursor("matching_grants", 100);
 
     /** A grant, and the generation of the tokens that its redemption gives. */
     record Redeemed(GrantInUse used, int next) {}
@@ -170,8 +174,16 @@ public final class Grants {
 
     /** The grants that a condition matches, whatever their standing. */
     List<Grant> where(Statements statements, Sql condition) {
-        return statements.all(
-                Sql.join(" ", List.of(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE"), condition)), this::read);
+        return statements.all(matching(condition), this::read);
+    }
+
+    /** The same, for any number of them. */
+    void forAllWhere(Transaction tx, Sql condition, Consumer<List<Grant>> action) {
+        MATCHING.forEachPart(tx, matching(condition), this::read, action);
+    }
+
+    private static Sql matching(Sql condition) {
+        return Sql.join(" ", List.of(Sql.of("SELECT " + COLUMNS + " FROM grants WHERE"), condition));
     }
 
     boolean isGood(GrantInUse used) {

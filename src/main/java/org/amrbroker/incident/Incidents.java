@@ -18,6 +18,7 @@ import org.amrbroker.database.Sql;
 import org.amrbroker.database.Transaction;
 import org.amrbroker.keys.TimedIds;
 import org.amrbroker.settings.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Carries incidents out. The accounts to look at are stored with the incident, so any replica can finish it. */
 @Singleton
@@ -84,9 +85,9 @@ public final class Incidents {
         UUID id = TimedIds.at(Instant.now());
         RecalledHistory history = historyOf(recall);
         database.run(tx -> history.listAccounts(tx, id));
-        return Stream.generate(() -> database.transaction(tx -> next(tx, id, history)))
+        return Stream.generate(() -> database.transaction(tx -> next(tx, id, history, null)))
                 .takeWhile(Optional::isPresent)
-                .map(reach -> reach.orElseThrow().counts())
+                .map(Optional::orElseThrow)
                 .reduce(Counts.NONE, Counts::plus);
     }
 
@@ -127,15 +128,8 @@ public final class Incidents {
         Incident incident = tx.first(Sql.of("SELECT * FROM incidents WHERE id = ? FOR UPDATE", id), Incident::read)
                 .orElseThrow();
         if (!incident.finished()) {
-            Optional<Recaller.Reach> found = next(tx, id, historyOf(incident.recall()));
-            found.ifPresent(reach -> {
-                recaller.end(tx, incident.recall(), reach);
-                tx.queue(Sql.of(
-                        "INSERT INTO incident_sign_ins (incident, txn) SELECT ?, unnest(?::uuid[])",
-                        id,
-                        reach.signIns()));
-            });
-            Counts more = found.map(Recaller.Reach::counts).orElse(Counts.NONE);
+            Optional<Counts> found = next(tx, id, historyOf(incident.recall()), id);
+            Counts more = found.orElse(Counts.NONE);
             tx.queue(Sql.of(
                     COUNT,
                     more.signIns(),
@@ -149,11 +143,12 @@ public final class Incidents {
         return incident;
     }
 
-    private Optional<Recaller.Reach> next(Transaction tx, UUID id, RecalledHistory history) {
+    /** Takes some accounts off a list. A dry run has no {@code incident}. */
+    private Optional<Counts> next(Transaction tx, UUID list, RecalledHistory history, @Nullable UUID incident) {
         tx.queue(Sql.of("SET LOCAL jit = off"));
-        return Optional.of(tx.all(Sql.of(TAKE, id, id, ACCOUNTS_AT_ONCE), row -> row.uuid("account")))
+        return Optional.of(tx.all(Sql.of(TAKE, list, list, ACCOUNTS_AT_ONCE), row -> row.uuid("account")))
                 .filter(accounts -> !accounts.isEmpty())
-                .map(accounts -> recaller.find(tx, history, accounts));
+                .map(accounts -> recaller.reach(tx, history, accounts, incident));
     }
 
     /** A hop that came back just before the end may not be committed yet. Its request still holds its sign-in. */

@@ -73,22 +73,20 @@ record RecalledHistory(Recall recall, Instant horizon) {
     }
 
     /** The issued sign-ins that rested on a recalled hop. {@code linked} says when each link that is removed was made. */
-    List<UUID> signIns(Transaction tx, List<UUID> accounts, Map<UUID, Instant> linked) {
+    RecalledSignIns signIns(List<UUID> accounts, Map<UUID, Instant> linked) {
         List<String> times = accounts.stream()
                 .map(id -> Objects.toString(linked.get(id), "infinity"))
                 .toList();
-        return tx.all(
-                Sql.of(
-                        SIGN_INS,
-                        accounts,
-                        times,
-                        firstTxn(),
-                        recall.issuer(),
-                        recall.issuer(),
-                        recall.issuer(),
-                        recall.since(),
-                        recall.until()),
-                row -> row.uuid("txn"));
+        return new RecalledSignIns(Sql.of(
+                SIGN_INS,
+                accounts,
+                times,
+                firstTxn(),
+                recall.issuer(),
+                recall.issuer(),
+                recall.issuer(),
+                recall.since(),
+                recall.until()));
     }
 
     /** Of these accounts, whose links release 1.0 made, those whose link is surely not from the recalled time. */

@@ -74,16 +74,24 @@ public final class Logout {
         deliveries.queue(tx, grants.endFrom(tx, session.account(), session.id(), issuer));
     }
 
-    /** Ends just these, of many accounts that are locked. The logout tokens go out in the background. */
-    public void end(Transaction tx, List<Session> endedSessions, List<Grant> endedGrants) {
-        List<Sessions.Ended> ended = new ArrayList<>(
-                sessions.end(tx, endedSessions.stream().map(Session::id).toList()));
-        grants.end(tx, endedGrants);
-        for (Grant grant : endedGrants) {
+    /** Ends just these, and none of their grants. Their accounts are locked. The logout tokens go out in the background. */
+    public void endSessions(Transaction tx, List<Session> ending) {
+        tellLater(tx, sessions.end(tx, ending.stream().map(Session::id).toList()));
+    }
+
+    /** The same for grants. */
+    public void endGrants(Transaction tx, List<Grant> ending) {
+        grants.end(tx, ending);
+        List<Sessions.Ended> ended = new ArrayList<>();
+        for (Grant grant : ending) {
             if (grant.session() != null && grant.account() != null) {
                 ended.add(new Sessions.Ended(grant.session(), grant.account(), List.of(grant.clientId())));
             }
         }
+        tellLater(tx, ended);
+    }
+
+    private void tellLater(Transaction tx, List<Sessions.Ended> ended) {
         upstream.dropUnused(tx, ended.stream().map(Sessions.Ended::account).collect(toSet()));
         deliveries.store(tx, ended);
     }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,7 @@ import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Reply;
 import org.amrbroker.harness.Together;
+import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
 import org.junit.jupiter.api.AfterEach;
@@ -152,6 +154,33 @@ class FloodsIT {
                         .body()
                         .lines())
                 .hasSize(201);
+    }
+
+    @Test
+    void anIncidentEndsMoreGrantsOfOneAccountThanTheHeapCouldHold() {
+        Instant since = Instant.now();
+        Browser intruder = new Browser();
+        Tokens first = client.signIn(intruder, Ask.NOTHING).tokens();
+        // JSON takes six bytes for each of these.
+        Ask large = Ask.param("nonce", "\u0001".repeat(32_000));
+        for (int i = 0; i < 800; i++) {
+            assertThat(client.begin(intruder, large).byPost().follow().outcome())
+                    .isEqualTo("code");
+        }
+
+        JsonNode incident = world.admin()
+                .send(
+                        "POST",
+                        staff.path() + "/incidents",
+                        Json.json("{since: '%s', until: '%s', reason: 'An intruder'}".formatted(since, Instant.now())))
+                .expect(201)
+                .json();
+
+        assertThat(incident.path("sign_ins").asInt()).isEqualTo(801);
+        assertThat(incident.path("grants").asInt()).isEqualTo(801);
+        assertThat(BROKER.database().query("SELECT txn FROM grants WHERE client_id = ?", client.id()))
+                .isEmpty();
+        first.assertEnded();
     }
 
     private static <T> List<T> atOnce(int count, Supplier<T> action) {
