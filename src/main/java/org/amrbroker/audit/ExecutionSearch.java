@@ -47,7 +47,11 @@ public final class ExecutionSearch {
         }
         Where prefix = when.and(Sql.of("issuer = prefix.issuer AND method = prefix.method"));
         // An execution may be much older than its sign-in, so every partition may hold the newest.
-        return new SkipScan("executions", List.of("issuer", "method"), filter.issuer(), Where.ALWAYS)
+        return new SkipScan(
+                        "executions",
+                        List.of("issuer", "method"),
+                        SkipScan.leading(filter.issuer(), filter.method()),
+                        Where.ALWAYS)
                 .newest(limit, NEWEST_FIRST, kind, count -> prefix.first(count, ALL, NEWEST_FIRST));
     }
 

@@ -138,8 +138,13 @@ public final class SignInSearch {
 
     private static Sql byRoute(Filter filter, Where partition, int limit) {
         SkipScan scan = filter.clientId() == null
-                ? new SkipScan("sign_ins", List.of("outcome", "issuers"), filter.outcome(), partition)
-                : new SkipScan("sign_ins", List.of("client_id", "outcome", "issuers"), filter.clientId(), partition);
+                ? new SkipScan(
+                        "sign_ins", List.of("outcome", "issuers"), SkipScan.leading(filter.outcome(), null), partition)
+                : new SkipScan(
+                        "sign_ins",
+                        List.of("client_id", "outcome", "issuers"),
+                        SkipScan.leading(filter.clientId(), filter.outcome()),
+                        partition);
         // With ANY in place of =, only the index that starts with that column gives the order. The planner would
         // otherwise walk back through all sign-ins, in the hope of finding enough soon.
         String first = scan.columns().get(0);

@@ -1,5 +1,6 @@
 package org.amrbroker.audit;
 
+import static java.util.Collections.nCopies;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -13,11 +14,15 @@ import org.jspecify.annotations.Nullable;
  * one index serves any mix of filters, and a mix that matches nothing costs no more than another.
  *
  * @param columns those of a prefix
- * @param leading the one value that the first of them may have; {@code null} for any
+ * @param leading the values that the first of them must have, so that no other prefix is visited
  * @param partitions a condition that leaves only the partitions to be searched
  */
-record SkipScan(
-        String table, List<String> columns, @Nullable String leading, Where partitions) {
+record SkipScan(String table, List<String> columns, List<String> leading, Where partitions) {
+    /** Those that are given, up to the first that is not. */
+    static List<String> leading(@Nullable String first, @Nullable String second) {
+        return first == null ? List.of() : second == null ? List.of(first) : List.of(first, second);
+    }
+
     /**
      * @param wanted conditions on {@code prefix}
      * @param newestOfPrefix selects so many of the newest matching rows of {@code prefix}
@@ -25,16 +30,15 @@ record SkipScan(
     Sql newest(int limit, String newestFirst, Where wanted, IntFunction<Sql> newestOfPrefix) {
         String names = String.join(", ", columns);
         String select = "SELECT " + names + " FROM " + table;
-        String ofPrefix = columns.stream().map(column -> "prefix." + column).collect(joining(", "));
-        Where ofLeading = Where.ALWAYS.ifGiven("prefix." + columns.get(0) + " = ?", leading);
+        Where ofLeading = againstLeading("prefix.", "=");
         return Sql.join(
                 " ",
                 List.of(
                         Sql.of("WITH RECURSIVE prefixes AS (("),
-                        partitions.ifGiven(columns.get(0) + " >= ?", leading).first(1, select, names),
+                        partitions.and(againstLeading("", ">=")).first(1, select, names),
                         Sql.of(") UNION ALL SELECT following.* FROM prefixes prefix, LATERAL ("),
                         partitions
-                                .and(Sql.of("(" + names + ") > (" + ofPrefix + ")"))
+                                .and(Sql.of(row("", columns) + " > " + row("prefix.", columns)))
                                 .first(1, select, names),
                         Sql.of(") following WHERE"),
                         ofLeading.sql(),
@@ -45,5 +49,18 @@ record SkipScan(
                         Sql.of(") SELECT found.* FROM leading_prefixes prefix, LATERAL ("),
                         newestOfPrefix.apply(limit),
                         Where.ALWAYS.first(limit, ") found", newestFirst)));
+    }
+
+    private Where againstLeading(String qualifier, String operator) {
+        String condition = "%s %s %s"
+                .formatted(
+                        row(qualifier, columns.subList(0, leading.size())),
+                        operator,
+                        row("", nCopies(leading.size(), "?")));
+        return leading.isEmpty() ? Where.ALWAYS : new Where(Sql.of(condition, leading.toArray()));
+    }
+
+    private static String row(String qualifier, List<String> names) {
+        return names.stream().map(name -> qualifier + name).collect(joining(", ", "(", ")"));
     }
 }

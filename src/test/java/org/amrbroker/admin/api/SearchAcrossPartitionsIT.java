@@ -37,6 +37,7 @@ class SearchAcrossPartitionsIT {
             outcome=issued&since=EARLY&until=LATE | outcome = 'issued' AND started_at >= 'EARLY 00:00Z' AND started_at < 'LATE 00:00Z'
             client_id=client-0                 | client_id = 'client-0'
             client_id=retired-client&outcome=denied | client_id = 'retired-client' AND outcome = 'denied'
+            client_id=client-0&outcome=issued  | client_id = 'client-0' AND outcome = 'issued'
             client_id=client-0&issuer=second-1 | client_id = 'client-0' AND 'second-1' = ANY (issuers)
             issuer=home-1                      | 'home-1' = ANY (issuers)
             """)
