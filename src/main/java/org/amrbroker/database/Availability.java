@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 import java.net.SocketTimeoutException;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -41,6 +42,7 @@ public final class Availability {
     private volatile @Nullable SQLException outage;
     private volatile long lastAnswer = System.nanoTime();
     private long looks;
+    private @Nullable String loggedReason;
 
     Availability(AgroalDataSource pool, OpenConnections connections) {
         this.pool = pool;
@@ -121,8 +123,15 @@ public final class Availability {
     private void failed(SQLException cause) {
         boolean news = outage == null;
         outage = cause;
-        if (news && !watcher.isShutdown()) {
-            LOG.warnf("The database is unavailable, and requests that need it get 503. %s", cause.getMessage());
+        if (watcher.isShutdown()) {
+            return;
+        }
+        // After a failover, a server that did not answer may come back as a standby.
+        if (news || (cause instanceof Probe.CannotStore && !Objects.equals(cause.getMessage(), loggedReason))) {
+            loggedReason = cause.getMessage();
+            LOG.warnf("The database is unavailable, and requests that need it get 503. %s", loggedReason);
+        }
+        if (news) {
             connections.abort();
             pool.flush(AgroalDataSource.FlushMode.GRACEFUL);
         }

@@ -43,6 +43,15 @@ final class Probe implements AutoCloseable {
 
     private static final String CANNOT_CONNECT_NOW = "57P03";
 
+    /** The database answers, but could not store a sign-in. */
+    static final class CannotStore extends SQLException {
+        private static final long serialVersionUID = 1L;
+
+        CannotStore(String reason) {
+            super(reason);
+        }
+    }
+
     private final DirectConnections connections;
     private @Nullable Connection connection;
     private boolean pooled;
@@ -83,7 +92,7 @@ final class Probe implements AutoCloseable {
             row.next();
             pooled = row.getInt(1) != open.unwrap(PGConnection.class).getBackendPID();
             if (row.getString(2) != null) {
-                throw new SQLException(row.getString(2));
+                throw new CannotStore(row.getString(2));
             }
         } catch (SQLException e) {
             close();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.List;
 import org.amrbroker.harness.Broker;
 import org.amrbroker.harness.Postgres;
 import org.junit.jupiter.api.AutoClose;
@@ -24,16 +25,33 @@ class ReadinessIT {
         "synchronous_standby_names, absent, standby that is gone"
     })
     void aDatabaseThatCannotStoreIsNotReadyAndTheLogSaysWhyOnce(String setting, String value, String cause) {
+        int earlier = broker.log().length();
         change("SET " + setting + " = '" + value + "'");
         try {
             await().until(() -> !broker.isReady());
             await().during(Duration.ofSeconds(2))
                     .until(() -> !broker.isReady() && broker.get("/jwks").status() == 200);
-            assertThat(broker.log()).containsOnlyOnce(cause);
+            assertThat(outagesAfter(earlier)).singleElement().asString().contains(cause);
         } finally {
-            change("RESET " + setting);
+            reset(setting);
         }
-        broker.awaitReady();
+    }
+
+    @Test
+    void theLogSaysSoWhenAnOutageGoesOnForAnotherReason() {
+        int earlier = broker.log().length();
+        change("SET default_transaction_read_only = 'on'");
+        try {
+            await().until(() -> outagesAfter(earlier).size() == 1);
+            change("SET synchronous_standby_names = 'absent'");
+            change("RESET default_transaction_read_only");
+
+            await().during(Duration.ofSeconds(2))
+                    .until(() -> outagesAfter(earlier).size() == 2);
+            assertThat(outagesAfter(earlier).get(1)).contains("standby that is gone");
+        } finally {
+            reset("default_transaction_read_only", "synchronous_standby_names");
+        }
     }
 
     @Test
@@ -49,6 +67,22 @@ class ReadinessIT {
             await().atMost(Duration.ofSeconds(30)).until(() -> !own.isReady());
             assertThat(own.log()).contains("shutting down");
         }
+    }
+
+    /** A scheduled job that meets the fault before the probe does logs its refused statement, which is left out here. */
+    private static List<String> outagesAfter(int offset) {
+        return broker.log()
+                .substring(offset)
+                .lines()
+                .filter(line -> line.contains("The database is unavailable"))
+                .toList();
+    }
+
+    private static void reset(String... settings) {
+        for (String setting : settings) {
+            change("RESET " + setting);
+        }
+        broker.awaitReady();
     }
 
     private static void change(String what) {
