@@ -21,6 +21,7 @@ import org.amrbroker.harness.Json;
 import org.amrbroker.harness.Loopback;
 import org.amrbroker.harness.Program;
 import org.amrbroker.harness.Recipe;
+import org.amrbroker.harness.Reply;
 import org.amrbroker.harness.Together;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -51,10 +52,9 @@ class GuidesIT {
         program.launch(List.of("python3", program.folder() + "/bank.py")).awaitAnswer(url + "/");
         Browser browser = new Browser();
 
-        assertThat(Http.post(URI.create(url + "/api/payments"), Map.of())
-                        .expect(401)
-                        .header("WWW-Authenticate"))
-                .contains("invalid_token");
+        Reply refusal = Http.post(URI.create(url + "/api/payments"), Map.of()).expect(401);
+        assertThat(refusal.header("WWW-Authenticate")).contains("invalid_token");
+        assertThat(refusal.header("Connection")).isEqualTo("close");
         assertThat(browser.open(URI.create(url + "/pay")).page().body()).isEqualTo("Signed in");
         assertThat(browser.open(URI.create(url + "/pay")).page().body()).isEqualTo("No payment was made");
         assertThat(key.visits()).hasSize(1);
