@@ -31,6 +31,9 @@ public final class Incidents {
 
     private static final String IN_FLIGHT =
             "SELECT 1 FROM pending_sign_ins WHERE held_until > now() AND held_until <= ?::timestamptz + interval '1 minute' LIMIT 1";
+    private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('amr-broker incidents at ' || ?))";
+    private static final String SAME =
+            "SELECT id FROM incidents WHERE id > ? AND issuer = ? AND since = ? AND until = ? AND reason = ?";
     private static final String TAKE = """
             DELETE FROM incident_accounts WHERE incident = ? AND account = ANY (ARRAY (
                 SELECT account FROM incident_accounts WHERE incident = ? ORDER BY account LIMIT ?))
@@ -57,27 +60,18 @@ public final class Incidents {
 
     public Incident open(Recall recall, String reason, String actor) {
         awaitHopsInFlight(recall);
-        UUID id = TimedIds.at(Instant.now());
-        database.run(tx -> {
-            historyOf(recall).listAccounts(tx, id);
-            tx.queue(Sql.of(
-                    "INSERT INTO incidents (id, issuer, since, until, reason, worked_at) VALUES (?, ?, ?, ?, ?, now())",
-                    id,
-                    recall.issuer(),
-                    recall.since(),
-                    recall.until(),
-                    reason));
-            changes.add(
-                    tx,
-                    actor,
-                    "created",
-                    "issuers/" + recall.issuer() + "/incidents/" + id,
-                    Json.object()
-                            .put("since", recall.since().toString())
-                            .put("until", recall.until().toString())
-                            .put("reason", reason));
-        });
-        return finish(id);
+        return finish(database.transaction(tx -> store(tx, recall, reason, actor)));
+    }
+
+    /** As {@link #open}, but a repeat within a minute, as from a double click, gets the incident that is there. */
+    public Incident openOnce(Recall recall, String reason, String actor) {
+        awaitHopsInFlight(recall);
+        UUID oldest = TimedIds.boundAt(Instant.now().minus(Duration.ofMinutes(1)));
+        Sql same = Sql.of(SAME, oldest, recall.issuer(), recall.since(), recall.until(), reason);
+        return finish(database.transaction(tx -> {
+            tx.all(Sql.of(LOCK, recall.issuer()), row -> true);
+            return tx.first(same, row -> row.uuid("id")).orElseGet(() -> store(tx, recall, reason, actor));
+        }));
     }
 
     /** What {@link #open} would reach. */
@@ -114,6 +108,28 @@ public final class Incidents {
                 throw e;
             }
         }
+    }
+
+    private UUID store(Transaction tx, Recall recall, String reason, String actor) {
+        UUID id = TimedIds.at(Instant.now());
+        historyOf(recall).listAccounts(tx, id);
+        tx.queue(Sql.of(
+                "INSERT INTO incidents (id, issuer, since, until, reason, worked_at) VALUES (?, ?, ?, ?, ?, now())",
+                id,
+                recall.issuer(),
+                recall.since(),
+                recall.until(),
+                reason));
+        changes.add(
+                tx,
+                actor,
+                "created",
+                "issuers/" + recall.issuer() + "/incidents/" + id,
+                Json.object()
+                        .put("since", recall.since().toString())
+                        .put("until", recall.until().toString())
+                        .put("reason", reason));
+        return id;
     }
 
     private Incident finish(UUID id) {

@@ -52,7 +52,7 @@ public final class IncidentPages {
             if (!form.has("confirmed")) {
                 return page(request, 200, issuer, Form.of(form), incidents.dryRun(incident.recall()));
             }
-            incidents.open(
+            incidents.openOnce(
                     incident.recall(),
                     incident.reason(),
                     Visit.of(request).operator().name());

@@ -1,10 +1,12 @@
 package org.amrbroker.admin.console;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Page;
 import com.nimbusds.jwt.JWTParser;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,8 +16,10 @@ import org.amrbroker.harness.Ago;
 import org.amrbroker.harness.Ask;
 import org.amrbroker.harness.Chromium;
 import org.amrbroker.harness.Client;
+import org.amrbroker.harness.Http;
 import org.amrbroker.harness.Json;
 import org.amrbroker.harness.SamlProvider;
+import org.amrbroker.harness.Together;
 import org.amrbroker.harness.Tokens;
 import org.amrbroker.harness.Upstream;
 import org.amrbroker.harness.World;
@@ -119,7 +123,7 @@ class ConsoleIT {
     }
 
     @Test
-    void anIncidentComesAfterItsDryRunAndShowsInTheEvidence() throws Exception {
+    void anIncidentComesOnceAfterItsDryRunAndShowsInTheEvidence() throws Exception {
         Tokens tokens = client.signIn(Ask.essential("otp")).tokens();
         open(codes.path());
         press("Incidents");
@@ -128,7 +132,20 @@ class ConsoleIT {
         press("Dry run");
         assertThat(page.innerText("#dry-run")).contains("1 sign-ins, 1 sessions, 1 grants and 1 links");
         tokens.userInfo();
+        // A browser may merge two clicks into one request, so the repeats are sent beside it.
+        String form =
+                (String) page.locator("#dry-run").evaluate("form => String(new URLSearchParams(new FormData(form)))");
+        URI action = URI.create(page.url());
+        String cookies = page.context().cookies(page.url()).stream()
+                .map(cookie -> cookie.name + "=" + cookie.value)
+                .collect(joining("; "));
+        Together.map(
+                List.of(1, 2, 3),
+                each -> Http.send(
+                                "POST", action, form + "&confirmed=true", "Content-Type", Http.FORM, "Cookie", cookies)
+                        .expect(303));
         press("Recall them");
+        assertThat(page.locator("tbody tr").count()).isEqualTo(1);
         tokens.assertEnded();
 
         page.locator("tbody a").click();
